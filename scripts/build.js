@@ -2,6 +2,7 @@
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { joinModules } from './join-modules.js';
 
 const ASC =
   'asc assembly/index.ts -O3 --enable simd --runtime stub --initialMemory 1536 --noAssert --use abort= --disableWarning 112';
@@ -17,6 +18,7 @@ function run(command) {
 // Sources and suites are found by listing dist/, so files of an earlier build must not stay there.
 rmSync('dist', { recursive: true, force: true });
 run('tsc');
+await joinModules();
 chmodSync('dist/cli/main.js', 0o755);
 
 // asc takes seconds, and its input seldom changes.

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 /** The `ulpgate` command. Exit status: 0 passed, 1 a gate or the kernel failed, 2 bad usage or input. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import type { ToolError } from '../harness/kernels/tools.js';
 import { delivering, interrupt } from '../harness/running/ending.js';
+import { COMMANDS } from './commands.js';
 import { addLongRunOptions } from './options.js';
 import { complain } from './output.js';
 
@@ -13,7 +14,6 @@ function withoutSecrets(text: string): string {
   return secrets.reduce((rest, secret) => rest.replaceAll(`${secret}@`, '***@'), text);
 }
 
-const folder = new URL('commands/', import.meta.url);
 const { version, description } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
 const program = new Command('ulpgate')
@@ -29,10 +29,7 @@ const program = new Command('ulpgate')
       ),
   });
 
-// A command's module only declares its options; what it runs is loaded when it runs.
-const files = readdirSync(folder).filter((file) => file.endsWith('.js'));
-const commands = await Promise.all(files.map((file) => import(new URL(file, folder).href)));
-for (const { declare } of commands.sort((a, b) => a.rank - b.rank)) declare(program);
+for (const { declare } of COMMANDS) declare(program);
 for (const command of program.commands) if (['search', 'sweep'].includes(command.name())) addLongRunOptions(command);
 
 // A reader such as `head` may close the pipe early. That must not turn a failed gate into a pass.

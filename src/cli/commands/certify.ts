@@ -3,8 +3,6 @@ import { addBaselineOptions } from '../baseline-options.js';
 import { addLongRunOptions, addRunOptions, asNumber, collect, collectPairs } from '../options.js';
 import { conclude, withProgress } from '../output.js';
 
-export const rank = 5;
-
 export function declare(program: Command): void {
   const command = program
     .command('certify')

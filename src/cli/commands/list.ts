@@ -2,8 +2,6 @@ import type { Command } from 'commander';
 import type { Listed } from '../../api/list.js';
 import { print } from '../output.js';
 
-export const rank = 9;
-
 function rowOf({ name, description, parameters = {} }: Listed): string[] {
   const settings = Object.entries(parameters).map(([parameter, { default: value }]) => `${parameter}=${value}`);
   return [name, settings.length > 0 ? `${description} [${settings.join(', ')}]` : description];

@@ -12,8 +12,6 @@ import {
 } from '../options.js';
 import { withProgress } from '../output.js';
 
-export const rank = 1;
-
 export function declare(program: Command): void {
   const command = program
     .command('measure')

@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
 import { conclude } from '../output.js';
 
-export const rank = 7;
-
 export function declare(program: Command): void {
   program
     .command('merge')

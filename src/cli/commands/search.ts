@@ -5,8 +5,6 @@ import { addKernelOptions, KERNEL_HELP, libraryOptions } from '../kernel-options
 import { addArgumentOptions, addGateOptions, addReferenceOptions, addRunOptions, asNumber } from '../options.js';
 import { complain, conclude, withProgress } from '../output.js';
 
-export const rank = 2;
-
 export function declare(program: Command): void {
   const command = program
     .command('search')

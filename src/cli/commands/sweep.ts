@@ -4,8 +4,6 @@ import { addKernelOptions, KERNEL_HELP, libraryOptions } from '../kernel-options
 import { addArgumentOptions, addGateOptions, addReferenceOptions, addRunOptions, collect } from '../options.js';
 import { complain, conclude, withProgress } from '../output.js';
 
-export const rank = 4;
-
 export function declare(program: Command): void {
   const command = program
     .command('sweep')

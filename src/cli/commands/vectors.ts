@@ -2,8 +2,6 @@ import type { Command } from 'commander';
 import { addArgumentOptions, addFormatOptions } from '../options.js';
 import { complain, print } from '../output.js';
 
-export const rank = 3;
-
 export function declare(program: Command): void {
   const command = program
     .command('vectors')

@@ -2,8 +2,6 @@ import type { Command } from 'commander';
 import { asNumber, collect } from '../options.js';
 import { conclude, withProgress } from '../output.js';
 
-export const rank = 6;
-
 const PROBLEMS_SHOWN = 20;
 
 export function declare(program: Command): void {

@@ -4,8 +4,6 @@ import { addKernelOptions, libraryOptions } from '../kernel-options.js';
 import { asNumber } from '../options.js';
 import { complain } from '../output.js';
 
-export const rank = 8;
-
 export function declare(program: Command): void {
   const command = program
     .command('worker')

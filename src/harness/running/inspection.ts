@@ -32,7 +32,7 @@ export async function loadInspections(plan: Pick<Plan, 'inspections'>): Promise<
   const load = async (name: string): Promise<[string, Inspection]> => {
     // A plan may come from a file or a queue, and must not be able to name any other module.
     if (!/^[a-z-]+$/.test(name)) throw new Error(`no inspection is called "${name}"`);
-    return [name, (await import(`../inspections/${name}.js`)).inspection];
+    return [name, (await import(new URL(`../inspections/${name}.js`, import.meta.url).href)).inspection];
   };
   return new Map(await Promise.all(Object.keys(plan.inspections).map(load)));
 }

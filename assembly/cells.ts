@@ -1,51 +1,58 @@
 // Looks up each argument's cell and evaluates its polynomial. src/oracles/fast/cell-table.ts builds what is read here.
+import {
+  BRANCH,
+  CENTRE,
+  COEFFICIENTS,
+  childOf,
+  FLAT_RADIUS,
+  freeBitsBelow,
+  HEAD_SLOPE,
+  HEAD_VALUE,
+  INVERSE_REACH,
+  PERIODIC,
+  quantiserOf,
+  rootOf,
+  SQUARE_RADIUS,
+  scaleOf,
+  TURN_BITS,
+} from './cell-layout';
 import { ARGUMENT, HEAD, RADIUS, SCALE, TAIL } from './columns';
 
-// A link is 0 (not built yet), a cell's address, or an address with one of these in its two low bits.
-export const BRANCH: u32 = 1;
-export const PERIODIC: u32 = 2;
-
-// A cell's fields, as byte offsets. COEFFICIENTS holds the nine of the tail, lowest first.
-export const CENTRE: usize = 0;
-export const INVERSE_REACH: usize = 8;
-export const QUANTISER: usize = 16;
-export const CELL_SCALE: usize = 24;
-export const HEAD_VALUE: usize = 32;
-export const HEAD_SLOPE: usize = 40;
-export const FLAT_RADIUS: usize = 48;
-export const SQUARE_RADIUS: usize = 56;
-export const COEFFICIENTS: usize = 64;
-export const CELL_BYTES: usize = 144;
-
-export const TURN_BITS: i64 = 10;
+/**
+ * The tail's odd terms over t, and its even terms from the second on over t^2. The constant joins the small terms
+ * first: added to the largest, it would be rounded the same way all over the cell, and bias the mean.
+ */
+export function oddAndEven(cell: usize, squares: v128): v128 {
+  let pair = f64x2.mul(v128.load(cell, COEFFICIENTS + 56), squares);
+  pair = f64x2.mul(f64x2.add(pair, v128.load(cell, COEFFICIENTS + 40)), squares);
+  pair = f64x2.mul(f64x2.add(pair, v128.load(cell, COEFFICIENTS + 24)), squares);
+  return f64x2.add(pair, v128.load(cell, COEFFICIENTS + 8));
+}
 
 // `coarse + fine` is the place t in the cell, from -1 to 1. The head is exact by the choice of its two coefficients.
 function evaluate(cell: usize, out: usize, t: f64, coarse: f64, fine: f64): void {
   const slope = load<f64>(cell, HEAD_SLOPE);
   const square = t * t;
-  const squares = f64x2.splat(square);
-  let pair = f64x2.mul(v128.load64_zero(cell, COEFFICIENTS + 64), squares);
-  pair = f64x2.mul(f64x2.add(pair, v128.load(cell, COEFFICIENTS + 48)), squares);
-  pair = f64x2.mul(f64x2.add(pair, v128.load(cell, COEFFICIENTS + 32)), squares);
-  pair = f64x2.mul(f64x2.add(pair, v128.load(cell, COEFFICIENTS + 16)), squares);
-  pair = f64x2.add(pair, v128.load(cell, COEFFICIENTS));
+  const pair = inline.always(oddAndEven(cell, f64x2.splat(square)));
+  const small = load<f64>(cell, COEFFICIENTS) + slope * fine + f64x2.extract_lane(pair, 0) * t;
   store<f64>(out, load<f64>(cell, HEAD_VALUE) + slope * coarse, HEAD);
-  store<f64>(out, f64x2.extract_lane(pair, 0) + (f64x2.extract_lane(pair, 1) * t + slope * fine), TAIL);
+  store<f64>(out, small + f64x2.extract_lane(pair, 1) * square, TAIL);
   store<f64>(out, load<f64>(cell, FLAT_RADIUS) + load<f64>(cell, SQUARE_RADIUS) * square, RADIUS);
-  store<f64>(out, load<f64>(cell, CELL_SCALE), SCALE);
+  store<f64>(out, inline.always(scaleOf(cell)), SCALE);
 }
 
 /** As `evaluate`, two rows at a time, while the arguments agree with `bits` above `freeBits`. Returns the next row. */
 function evaluateRun(cell: usize, block: usize, first: usize, count: usize, bits: u64, freeBits: u64): usize {
   const prefix = i64x2.splat(bits);
   const mask = i64x2.splat((<i64>-1) << freeBits);
+  const quantiser = f64x2.splat(inline.always(quantiserOf(cell)));
+  const scale = f64x2.splat(inline.always(scaleOf(cell)));
   let row = first;
   for (; row + 1 < count; row += 2) {
     const out = block + row * 8;
     const x = v128.load(out, ARGUMENT);
     if (v128.any_true(v128.and(v128.xor(x, prefix), mask))) break;
     const t = f64x2.mul(f64x2.sub(x, v128.load64_splat(cell, CENTRE)), v128.load64_splat(cell, INVERSE_REACH));
-    const quantiser = v128.load64_splat(cell, QUANTISER);
     const coarse = f64x2.sub(f64x2.add(t, quantiser), quantiser);
     const slope = v128.load64_splat(cell, HEAD_SLOPE);
     const square = f64x2.mul(t, t);
@@ -61,15 +68,15 @@ function evaluateRun(cell: usize, block: usize, first: usize, count: usize, bits
     odd = f64x2.add(f64x2.mul(odd, square), v128.load64_splat(cell, COEFFICIENTS + 24));
     even = f64x2.add(f64x2.mul(even, square), v128.load64_splat(cell, COEFFICIENTS + 16));
     odd = f64x2.add(f64x2.mul(odd, square), v128.load64_splat(cell, COEFFICIENTS + 8));
-    even = f64x2.add(f64x2.mul(even, square), v128.load64_splat(cell, COEFFICIENTS));
+    const small = f64x2.add(v128.load64_splat(cell, COEFFICIENTS), f64x2.mul(slope, f64x2.sub(t, coarse)));
     v128.store(out, f64x2.add(v128.load64_splat(cell, HEAD_VALUE), f64x2.mul(slope, coarse)), HEAD);
-    v128.store(out, f64x2.add(even, f64x2.add(f64x2.mul(odd, t), f64x2.mul(slope, f64x2.sub(t, coarse)))), TAIL);
+    v128.store(out, f64x2.add(f64x2.add(small, f64x2.mul(odd, t)), f64x2.mul(even, square)), TAIL);
     v128.store(
       out,
       f64x2.add(v128.load64_splat(cell, FLAT_RADIUS), f64x2.mul(v128.load64_splat(cell, SQUARE_RADIUS), square)),
       RADIUS,
     );
-    v128.store(out, v128.load64_splat(cell, CELL_SCALE), SCALE);
+    v128.store(out, scale, SCALE);
   }
   return row;
 }
@@ -114,13 +121,12 @@ export function evaluateCells(block: usize, roots: usize, first: usize, count: u
   for (let row = first; row < count; row++) {
     const out = block + row * 8;
     const bits = load<u64>(out, ARGUMENT);
-    let address = roots + <usize>(bits >> 52) * 4;
+    let address = inline.always(rootOf(roots, bits));
     let link = load<u32>(address);
     let freeBits: u64 = 52;
-    // A branch holds a shift and a mask that pick bits of the argument, then a link for each value of those bits.
     while (link & BRANCH) {
-      freeBits = load<u32>(link - 1);
-      address = link + 7 + (<u32>(bits >> freeBits) & load<u32>(link + 3)) * 4;
+      freeBits = inline.always(freeBitsBelow(link));
+      address = inline.always(childOf(link, bits));
       link = load<u32>(address);
     }
     if (link & PERIODIC) {
@@ -133,7 +139,8 @@ export function evaluateCells(block: usize, roots: usize, first: usize, count: u
       row = inline.always(evaluateRun(link, block, row, count, bits, freeBits)) - 1;
     } else {
       const t = (load<f64>(out, ARGUMENT) - load<f64>(link, CENTRE)) * load<f64>(link, INVERSE_REACH);
-      const coarse = t + load<f64>(link, QUANTISER) - load<f64>(link, QUANTISER);
+      const quantiser = inline.always(quantiserOf(link));
+      const coarse = t + quantiser - quantiser;
       inline.always(evaluate(link, out, t, coarse, t - coarse));
     }
   }

@@ -1,8 +1,24 @@
-// The inner loops of the fast tier and the uniform sampler, in AssemblyScript for its SIMD. The build compiles this to dist/fast.wasm.
-export * from './cells';
+// The inner loops of the fast tier and the samplers, in AssemblyScript for its SIMD. The build compiles this to dist/fast.wasm.
+export {
+  BRANCH,
+  CELL_BYTES,
+  CELL_SCALE,
+  CENTRE,
+  COEFFICIENTS,
+  FLAT_RADIUS,
+  HEAD_SLOPE,
+  HEAD_VALUE,
+  INVERSE_REACH,
+  PERIODIC,
+  QUANTISER,
+  SQUARE_RADIUS,
+  TURN_BITS,
+} from './cell-layout';
+export { evaluateCells, missingLink, missingTurn } from './cells';
 export * from './columns';
 export * from './errors';
 export * from './sampling';
+export * from './scattered';
 export {
   BINADE_CAP,
   COUNTS,
@@ -11,6 +27,7 @@ export {
   EPSILON,
   FLUSHES,
   HIGHEST,
+  INVERTER,
   LEAST_RIGHT,
   LOWEST,
   SETTINGS_BYTES,
@@ -21,3 +38,4 @@ export {
   UNDERFLOW,
   ZERO_SIGN,
 } from './settings';
+export { SIFTED, sift, UNSUITED } from './sieve';

@@ -14,18 +14,47 @@ export const LEAST_RIGHT: usize = 128;
 export const LOWEST: usize = 144;
 export const HIGHEST: usize = 160;
 export const FLUSHES: usize = 176;
+// The bits of a power of two, taken from this, give those of 1 / its ulp.
+export const INVERTER: usize = 192;
 // Six cutoffs: ULP, relative and absolute, each above and below.
-export const CUTOFFS: usize = 192;
+export const CUTOFFS: usize = 208;
 // Four sums: the error, and the squares of the ULP, relative and scaled absolute errors.
-export const SUMS: usize = 288;
+export const SUMS: usize = 304;
 // What a pass counts, as 32-bit words: open rows, contending rows, misroundings, underflows, and whether any row was scaled.
-export const COUNTS: usize = 352;
-// Constants. In registers they would not fit, and the engine would build each anew in every round.
-export const CONSTANTS: usize = 384;
-export const SETTINGS_BYTES: usize = 640;
+export const COUNTS: usize = 368;
+// Constants, since the engine would build a literal anew in every round of a loop.
+export const MAGNITUDE: usize = 400;
+export const EXPONENT: usize = 416;
+export const ONE: usize = 432;
+export const HALF: usize = 448;
+export const ROUNDING: usize = 464;
+export const MOST_DOUBT: usize = 480;
+export const LEAST_ERROR: usize = 496;
+// For each metric, the lower of its two cutoffs.
+export const LOWER_CUTOFFS: usize = 512;
+export const SETTINGS_BYTES: usize = 560;
 
 export function power(exponent: i64): v128 {
   return i64x2.splat((1023 + exponent) << 52);
+}
+
+export function prepareConstants(settings: usize): void {
+  v128.store(settings, i64x2.splat(i64.MAX_VALUE), MAGNITUDE);
+  v128.store(settings, i64x2.splat((<i64>2047) << 52), EXPONENT);
+  v128.store(settings, power(0), ONE);
+  v128.store(settings, power(-1), HALF);
+  v128.store(settings, power(-50), ROUNDING);
+  v128.store(settings, power(-8), MOST_DOUBT);
+  // The relative error of such a row is above 2^-400 too.
+  v128.store(settings, power(-340), LEAST_ERROR);
+  for (let metric: usize = 0; metric < 3; metric++) {
+    const pair = settings + metric * 32;
+    v128.store(
+      settings + metric * 16,
+      f64x2.pmin(v128.load(pair, CUTOFFS), v128.load(pair, CUTOFFS + 16)),
+      LOWER_CUTOFFS,
+    );
+  }
 }
 
 /** Adds to a list the rows of a pair whose bit is set in `lanes`, and returns its new length. */
@@ -51,6 +80,22 @@ export function storeSums(
   v128.store(settings, squares, SUMS + 16);
   v128.store(settings, relativeSquares, SUMS + 32);
   v128.store(settings, absoluteSquares, SUMS + 48);
+}
+
+export function addToSums(
+  settings: usize,
+  sum: v128,
+  squares: v128,
+  relativeSquares: v128,
+  absoluteSquares: v128,
+): void {
+  storeSums(
+    settings,
+    f64x2.add(v128.load(settings, SUMS), sum),
+    f64x2.add(v128.load(settings, SUMS + 16), squares),
+    f64x2.add(v128.load(settings, SUMS + 32), relativeSquares),
+    f64x2.add(v128.load(settings, SUMS + 48), absoluteSquares),
+  );
 }
 
 export function storeCounts(

@@ -2,7 +2,7 @@
 import { bitsAt, type NumberArray, NumberWindow, setBits } from './column.js';
 import { KernelError, UsageError } from './errors.js';
 import type { Value } from './exact.js';
-import { type Format, parseFormat } from './format.js';
+import { binary32, type Format, parseFormat } from './format.js';
 import {
   type ArgumentPort,
   type Batch,
@@ -74,28 +74,41 @@ function listOf(outcome: unknown, length: number): ArrayLike<unknown> {
   return length === 1 ? [outcome] : refuse(outcome, `a list of ${length} values`);
 }
 
-type NumberLoop = (count: number, inputs: NumberArray[], outputs: NumberArray[]) => void;
+/** Calls the kernel on the first `count` rows of the arrays that it was made for. */
+type NumberLoop = (count: number) => void;
 let loopsCompiled = 0;
 
 /**
- * Each kernel gets its own copy of the loop, whose one call site the JIT then inlines: a shared loop boxes every
- * number. The text is made of indices only; the serial number defeats the engine's cache of compiled sources.
+ * Each kernel gets its own copy of the loop, so that the JIT inlines its one call site and knows where its arrays are: a
+ * shared loop boxes every number. The text is made of indices only; the serial number defeats the engine's cache of
+ * compiled sources.
  */
-function numberLoop(compute: KernelBody['compute'], inputs: number, outputs: number): NumberLoop {
-  const each = (count: number, text: (k: number) => string): string[] =>
-    Array.from({ length: count }, (_, k) => text(k));
+function numberLoop(compute: KernelBody['compute'], inputs: NumberArray[], outputs: NumberArray[]): NumberLoop {
   const store = (k: number, value: string): string =>
     `if (typeof ${value} !== 'number') refuse(${value}, 'a number'); out${k}[i] = ${value};`;
   const stores =
-    outputs === 1
+    outputs.length === 1
       ? store(0, 'result')
-      : `const list = listOf(result, ${outputs}); ${each(outputs, (k) => store(k, `list[${k}]`)).join(' ')}`;
-  const source = `return function loop${loopsCompiled++}(count, inputs, outputs) {
-    const ${[...each(inputs, (k) => `in${k} = inputs[${k}]`), ...each(outputs, (k) => `out${k} = outputs[${k}]`)]};
-    for (let i = 0; i < count; i++) { const result = compute(${each(inputs, (k) => `in${k}[i]`)}); ${stores} }
+      : `const list = listOf(result, ${outputs.length}); ${outputs.map((_, k) => store(k, `list[${k}]`)).join(' ')}`;
+  const arrays = [
+    ...inputs.map((_, k) => `in${k} = inputs[${k}]`),
+    ...outputs.map((_, k) => `out${k} = outputs[${k}]`),
+  ];
+  const source = `const compute = kernel, ${arrays};
+  return function loop${loopsCompiled++}(count) {
+    for (let i = 0; i < count; i++) { const result = compute(${inputs.map((_, k) => `in${k}[i]`)}); ${stores} }
   }`;
-  return new Function('compute', 'refuse', 'listOf', source)(compute, refuse, listOf);
+  return new Function('kernel', 'inputs', 'outputs', 'refuse', 'listOf', source)(
+    compute,
+    inputs,
+    outputs,
+    refuse,
+    listOf,
+  );
 }
+
+/** The rows of a loop's arrays. */
+const LOOP_ROWS = 4096;
 
 type Ports = Pick<Kernel, 'arguments' | 'results' | 'counters'>;
 
@@ -105,10 +118,20 @@ function runOnNumbers(compute: KernelBody['compute'], ports: Ports): Kernel['run
   }
   const inputs = ports.arguments.map((port) => new NumberWindow(port.format));
   const outputs = ports.results.map((port) => new NumberWindow(port.format));
-  const loop = numberLoop(compute, inputs.length, outputs.length + ports.counters.length);
+  const arrayFor = ({ format }: { format: Format }): NumberArray =>
+    new (format === binary32 ? Float32Array : Float64Array)(LOOP_ROWS);
+  const given = ports.arguments.map(arrayFor);
+  const computed = [...ports.results.map(arrayFor), ...ports.counters.map(() => new Float64Array(LOOP_ROWS))];
+  const loop = numberLoop(compute, given, computed);
   return ({ count, arguments: columns, results, counters }) => {
-    const numbers = inputs.map((window, k) => window.read(columns[k], count));
-    loop(count, numbers, [...outputs.map((window, k) => window.open(results[k])), ...counters]);
+    const sources = inputs.map((window, k) => window.read(columns[k], count));
+    const targets = [...outputs.map((window, k) => window.open(results[k])), ...counters];
+    for (let from = 0; from < count; from += LOOP_ROWS) {
+      const rows = Math.min(LOOP_ROWS, count - from);
+      for (let k = 0; k < given.length; k++) given[k].set(sources[k].subarray(from, from + rows));
+      loop(rows);
+      for (let k = 0; k < computed.length; k++) targets[k].set(computed[k].subarray(0, rows), from);
+    }
     for (let k = 0; k < outputs.length; k++) outputs[k].commit(results[k], count);
   };
 }

@@ -1,20 +1,21 @@
-/** Runs assembly/errors.ts over a set of columns, and records the rows that it settles. */
+/** Runs assembly/errors.ts or assembly/sieve.ts over a set of columns, and records the rows that it settles. */
 import * as exact from '../../numbers/exact.js';
 import { exponentOf, powerOfTwo, scaleByPowerOfTwo } from '../../numbers/float64.js';
 import { FloatFormat } from '../../numbers/format.js';
+import type { CellTable } from '../../oracles/fast/cell-table.js';
 import { type Columns, doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
 import { valueAt } from '../sampling/range.js';
 import { type ContendingRows, offerContenders } from './contenders.js';
 import { SMALLEST_ERROR } from './figure.js';
 import type { Judge } from './judge.js';
 import type { Recorder } from './recorder.js';
-import { RANKING_NAMES } from './tally.js';
 
 const SETTINGS = reserve(exported('SETTINGS_BYTES'));
 const slotOf = (name: string): number => (SETTINGS + exported(name)) / 8;
 const [CUTOFFS, SUMS, SIGN_MARGIN] = ['CUTOFFS', 'SUMS', 'SIGN_MARGIN'].map(slotOf);
 const counts = words.subarray(2 * slotOf('COUNTS'), 2 * slotOf('COUNTS') + 5);
-const SIDED_RANKINGS = RANKING_NAMES.filter((name) => name !== 'worst');
+const [OPEN, CONTENDING, MISROUNDED, UNDERFLOWS, IS_SCALED] = [0, 1, 2, 3, 4];
+const [SIFTED, UNSUITED] = ['SIFTED', 'UNSUITED'].map(exported);
 
 /** Outside these a plain sum of squares may have overflowed, or lost terms to underflow. */
 const [SAFE_LOW, SAFE_HIGH] = [powerOfTwo(-900), powerOfTwo(900)];
@@ -22,6 +23,14 @@ const [SAFE_LOW, SAFE_HIGH] = [powerOfTwo(-900), powerOfTwo(900)];
 function setPair(slot: number, value: number): void {
   doubles[slot] = value;
   doubles[slot + 1] = value;
+}
+
+function sumAt(k: number): number {
+  return doubles[SUMS + 2 * k] + doubles[SUMS + 2 * k + 1];
+}
+
+function isAbsoluteSumSafe(): boolean {
+  return sumAt(1) === 0 || (!counts[IS_SCALED] && sumAt(3) > SAFE_LOW && sumAt(3) < SAFE_HIGH);
 }
 
 /** The sum of the squared absolute errors, whatever their size. Open rows have a unit of 0. */
@@ -55,6 +64,9 @@ function rescaledSquares({ error, unit, scale }: Columns, count: number): exact.
   return total;
 }
 
+/** `start` is at or below the index of every row. */
+export type PlacedRows = Omit<ContendingRows, 'underflow'> & { readonly start: number };
+
 export class ColumnJudge {
   readonly #settings: Uint32Array;
   readonly #isPlain: boolean;
@@ -80,35 +92,64 @@ export class ColumnJudge {
     for (const [name, isSet] of Object.entries({ ZERO_SIGN: judgesZeroSign, FLUSHES: isFloat && rules.ftz })) {
       words.fill(isSet ? 0xffffffff : 0, 2 * slotOf(name), 2 * slotOf(name) + 4);
     }
+    // The high word of 2^1023 / EPSILON, whose exponent runs over into the sign bit.
+    const inverter = (2045 + format.precision) << 20;
+    words.set([0, inverter, 0, inverter], 2 * slotOf('INVERTER'));
     this.#settings = words.slice(SETTINGS / 4, 2 * CUTOFFS);
   }
 
+  #prepare(start: number, { boards }: Recorder): void {
+    words.set(this.#settings, SETTINGS / 4);
+    const worst = boards.worst.cutoff(start);
+    setPair(CUTOFFS, Math.min(worst, boards.ulpAbove.cutoff(start)));
+    setPair(CUTOFFS + 2, Math.min(worst, boards.ulpBelow.cutoff(start)));
+    setPair(CUTOFFS + 4, boards.relativeAbove.cutoff(start));
+    setPair(CUTOFFS + 6, boards.relativeBelow.cutoff(start));
+    setPair(CUTOFFS + 8, boards.absoluteAbove.cutoff(start));
+    setPair(CUTOFFS + 10, boards.absoluteBelow.cutoff(start));
+  }
+
+  #record(rows: PlacedRows, recorder: Recorder): number {
+    const { columns, count } = rows;
+    const open = counts[OPEN];
+    if (open === count) return open;
+    recorder.countMeasured(count - open, counts[UNDERFLOWS], counts[MISROUNDED]);
+    if (recorder.inMeans) {
+      const { sums } = recorder;
+      sums.ulp.addNumber(sumAt(0));
+      sums.ulpSquared.addNumber(sumAt(1));
+      sums.relativeSquared.addNumber(sumAt(2));
+      if (isAbsoluteSumSafe()) sums.absoluteSquared.addNumber(sumAt(3));
+      else sums.absoluteSquared.add(rescaledSquares(columns, count));
+    }
+    if (counts[CONTENDING] > 0)
+      offerContenders({ ...rows, count: counts[CONTENDING], underflow: this.#underflow }, recorder);
+    return open;
+  }
+
   /**
-   * Returns how many rows stay open; `columns.openRows` lists them. `start` is at or below the index of every row.
+   * Judges rows whose enclosures are in the columns. Returns how many stay open; `columns.openRows` lists them.
    * `isLast` says that open rows go to MPFR.
    */
-  run(rows: Omit<ContendingRows, 'underflow'>, start: number, isLast: boolean, recorder: Recorder): number {
-    const { columns, count } = rows;
-    words.set(this.#settings, SETTINGS / 4);
+  run(rows: PlacedRows, isLast: boolean, recorder: Recorder): number {
+    this.#prepare(rows.start, recorder);
     // An error must exceed its bound this many times. Balls have no other guard for the means where all errors are tiny.
     setPair(SIGN_MARGIN, isLast ? 64 : 1);
-    for (const [k, name] of SIDED_RANKINGS.entries()) {
-      const cutoff = recorder.boards[name].cutoff(start);
-      setPair(CUTOFFS + 2 * k, k < 2 ? Math.min(cutoff, recorder.boards.worst.cutoff(start)) : cutoff);
+    machine.judgeBlock(rows.columns.address, SETTINGS, rows.count, this.#isPlain, isLast);
+    return this.#record(rows, recorder);
+  }
+
+  /** As `run`, for binary32 arguments and results, straight from the cells. Undefined if the block does not suit the sieve. */
+  sift(rows: PlacedRows, cells: CellTable, keepsBounds: boolean, recorder: Recorder): number | undefined {
+    if (!this.#isPlain) return undefined;
+    const { columns, count } = rows;
+    this.#prepare(rows.start, recorder);
+    for (;;) {
+      const ending = machine.sift(columns.address, cells.roots(), SETTINGS, count, keepsBounds);
+      if (ending === UNSUITED) return undefined;
+      if (ending === SIFTED) return isAbsoluteSumSafe() ? this.#record(rows, recorder) : undefined;
+      columns.argument[0] = columns.singleArgument[ending];
+      cells.enclose(columns, 1);
     }
-    machine.judgeBlock(columns.address, SETTINGS, count, this.#isPlain, isLast);
-    const [open, contending, misrounded, underflows, isScaled] = counts;
-    if (open === count) return open;
-    recorder.countMeasured(count - open, underflows, misrounded);
-    const [sum, squares, relativeSquares, absoluteSquares] = [0, 2, 4, 6].map(
-      (k) => doubles[SUMS + k] + doubles[SUMS + k + 1],
-    );
-    recorder.addToSum('ulp', exact.fromNumber(sum));
-    recorder.addToSum('ulpSquared', exact.fromNumber(squares));
-    recorder.addToSum('relativeSquared', exact.fromNumber(relativeSquares));
-    const isSafe = squares === 0 || (!isScaled && absoluteSquares > SAFE_LOW && absoluteSquares < SAFE_HIGH);
-    recorder.addToSum('absoluteSquared', isSafe ? exact.fromNumber(absoluteSquares) : rescaledSquares(columns, count));
-    if (contending > 0) offerContenders({ ...rows, count: contending, underflow: this.#underflow }, recorder);
-    return open;
   }
 }

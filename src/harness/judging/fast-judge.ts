@@ -1,5 +1,5 @@
 /** The fast tier for one result column: cells first, then ball arithmetic for the rows that they leave open. */
-import { NumberWindow } from '../../numbers/column.js';
+import { type NumberArray, NumberWindow } from '../../numbers/column.js';
 import * as exact from '../../numbers/exact.js';
 import { FloatFormat } from '../../numbers/format.js';
 import type { Batch } from '../../numbers/kernel.js';
@@ -97,34 +97,45 @@ export class FastJudge {
   }
 
   run(block: Block): void {
-    const { batch, start, recorder } = block;
+    const { batch } = block;
     const { count } = batch;
     const inputs = this.#inputs.map((window, k) => window.read(batch.arguments[k], count));
     const computed = this.#output.read(batch.results[this.result], count);
-    let [rows, open] = [ALL_ROWS as Int32Array, count];
-    if (this.cells) {
-      cellColumns.load(cellColumns.argument, inputs[0], count);
-      cellColumns.load(cellColumns.computed, computed, count);
-      this.cells.enclose(cellColumns, count);
-      if (this.judge.rules.promised || this.judge.rules.ftz || hasInvalid(batch)) this.#reopenUnusual(batch, inputs);
-      const placed = {
-        columns: cellColumns,
-        count,
-        indexOf: (row: number) => start + row,
-        contenderOf: block.contenderOf,
-      };
-      open = this.#columnJudge.run(placed, start, false, recorder);
-      block.errors?.set(cellColumns.error.subarray(0, count));
-      block.bounds?.set(cellColumns.bound.subarray(0, count));
-      rows = cellColumns.openRows;
-      open = this.#settleCodes(block, cellColumns, open, ALL_ROWS);
+    if (!this.cells) {
+      this.#judgePoints(block, inputs, computed, ALL_ROWS, count);
+      return;
     }
-    if (open > 0) this.#judgePoints(block, inputs, computed, rows, open);
+    const judged = this.#judgeCells(block, this.cells, inputs, computed);
+    block.errors?.set(cellColumns.error.subarray(0, count));
+    block.bounds?.set(cellColumns.bound.subarray(0, count));
+    const open = judged > 0 ? this.#settleCodes(block, cellColumns, judged, ALL_ROWS) : 0;
+    if (open > 0) this.#judgePoints(block, inputs, computed, cellColumns.openRows, open);
   }
 
-  #reopenUnusual({ count, invalid }: Batch, inputs: readonly ArrayLike<number>[]): void {
-    for (let row = 0; row < count; row++)
-      if (invalid[row] || !this.#isOrdinary(inputs, row)) cellColumns.radius[row] = NaN;
+  /** Returns how many rows stay open. */
+  #judgeCells(block: Block, cells: CellTable, inputs: readonly NumberArray[], computed: NumberArray): number {
+    const { batch, start, recorder, contenderOf } = block;
+    const { count } = batch;
+    const placed = { columns: cellColumns, count, start, indexOf: (row: number) => start + row, contenderOf };
+    const unusual = this.#unusualRows(batch, inputs);
+    cellColumns.load(inputs[0], computed, count);
+    if (unusual.length === 0 && inputs[0] instanceof Float32Array && computed instanceof Float32Array) {
+      const open = this.#columnJudge.sift(placed, cells, block.errors !== undefined, recorder);
+      if (open !== undefined) return open;
+    }
+    cellColumns.widen(count);
+    cells.enclose(cellColumns, count);
+    for (const row of unusual) cellColumns.radius[row] = NaN;
+    return this.#columnJudge.run(placed, false, recorder);
+  }
+
+  /** Those that only the slow judge can take. */
+  #unusualRows(batch: Batch, inputs: readonly NumberArray[]): number[] {
+    const rows: number[] = [];
+    if (!(this.judge.rules.promised || this.judge.rules.ftz || hasInvalid(batch))) return rows;
+    const { count, invalid } = batch;
+    for (let row = 0; row < count; row++) if (invalid[row] || !this.#isOrdinary(inputs, row)) rows.push(row);
+    return rows;
   }
 
   #judgePoints(
@@ -151,10 +162,11 @@ export class FastJudge {
     const placed = {
       columns: pointColumns,
       count,
+      start,
       indexOf: (k: number) => start + pointRows[k],
       contenderOf: (k: number) => block.contenderOf(pointRows[k]),
     };
-    const open = this.#columnJudge.run(placed, start, true, block.recorder);
+    const open = this.#columnJudge.run(placed, true, block.recorder);
     for (let k = 0; errors && bounds && k < count; k++) {
       errors[pointRows[k]] = pointColumns.error[k];
       bounds[pointRows[k]] = pointColumns.bound[k];

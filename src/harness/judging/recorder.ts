@@ -4,6 +4,7 @@ import * as exact from '../../numbers/exact.js';
 import { toHex } from '../../numbers/text.js';
 import type { Judge, Judgement, Measured } from './judge.js';
 import { type Contender, Leaderboard } from './leaderboard.js';
+import { RunningSum } from './running-sum.js';
 import {
   COUNT_NAMES,
   FAULTS_KEPT,
@@ -16,7 +17,6 @@ import {
   recordOf,
   type Sample,
   SUM_NAMES,
-  type SumName,
   type Tally,
 } from './tally.js';
 
@@ -34,7 +34,8 @@ function sizeIn(name: RankingName, judgement: Measured): number {
 export class Recorder {
   readonly counts = recordOf(COUNT_NAMES, () => 0);
   readonly boards: Record<RankingName, Leaderboard>;
-  readonly #sums = recordOf<SumName, Exact>(SUM_NAMES, () => exact.ZERO);
+  /** Only for samples that are `inMeans`. */
+  readonly sums = recordOf(SUM_NAMES, () => new RunningSum());
   #faults: Fault[] = [];
   readonly #lastFaultKept = new Map<string, number>();
   readonly #settled = new WeakMap<Contender, Measured>();
@@ -62,10 +63,6 @@ export class Recorder {
     if (judgement.kind !== 'measured') throw new Error(`the oracle tiers disagree at ${sampleOf(contender).arguments}`);
     this.#settled.set(contender, judgement);
     return judgement;
-  }
-
-  addToSum(name: SumName, term: Exact): void {
-    if (this.inMeans) this.#sums[name] = exact.add(this.#sums[name], term);
   }
 
   countMeasured(measured: number, withoutRelative: number, misrounded: number): void {
@@ -103,10 +100,10 @@ export class Recorder {
     if (this.inMeans && judgement.ulp !== 0) {
       const square = (x: Exact): Exact => exact.multiply(x, x);
       const ulp = exact.fromNumber(judgement.ulp);
-      this.addToSum('ulp', ulp);
-      this.addToSum('ulpSquared', square(ulp));
-      this.addToSum('relativeSquared', square(exact.fromNumber(judgement.relative ?? 0)));
-      this.addToSum('absoluteSquared', square(exact.roundToPrecision(judgement.difference, 42)));
+      this.sums.ulp.add(ulp);
+      this.sums.ulpSquared.add(square(ulp));
+      this.sums.relativeSquared.add(square(exact.fromNumber(judgement.relative ?? 0)));
+      this.sums.absoluteSquared.add(square(exact.roundToPrecision(judgement.difference, 42)));
     }
     for (const name of RANKING_NAMES) {
       const size = sizeIn(name, judgement);
@@ -119,7 +116,7 @@ export class Recorder {
   finish(): Tally {
     return {
       counts: this.counts,
-      sums: recordOf(SUM_NAMES, (name) => toHex(this.#sums[name])),
+      sums: recordOf(SUM_NAMES, (name) => toHex(this.sums[name].total())),
       rankings: recordOf(RANKING_NAMES, (name) =>
         this.boards[name].finish().map(({ contender, figure }) => {
           const side = RANKINGS[name].side || (figure > 0 ? Math.sign(this.#settle(contender).ulp) : 1);

@@ -1,6 +1,7 @@
 /** Samplers that count through a range's values, or pick among them with equal chances. */
 import { type Column, setBits } from '../../numbers/column.js';
 import { binary64, FloatFormat } from '../../numbers/format.js';
+import { countWords } from './drawing-loops.js';
 import type { Random } from './random.js';
 import { type Range, sizeOf } from './range.js';
 
@@ -24,12 +25,6 @@ export function offsetWriter({ format, low }: Range): Writer {
   };
 }
 
-function fillRun(words: Uint32Array, from: number, to: number, first: number, step: number): void {
-  // Unless all are known to be 32-bit integers, the loop counts in doubles.
-  const [end, increment] = [to | 0, step | 0];
-  for (let row = from | 0, word = first | 0; row < end; row++, word = (word + increment) | 0) words[row] = word;
-}
-
 /** Each value in turn, `repeats` times over: the product of the later arguments' sizes. */
 export function exhaustiveFiller(range: Range, repeats: number, isOnlyArgument: boolean): Filler {
   const { format, low } = range;
@@ -37,8 +32,14 @@ export function exhaustiveFiller(range: Range, repeats: number, isOnlyArgument: 
     return (column, start, count) => {
       const first = low + BigInt(start);
       const negatives = Math.max(0, Math.min(count, -Number(first)));
-      fillRun(column as Uint32Array, 0, negatives, Number(format.fromOrdinal(first)), format.kind === 'float' ? -1 : 1);
-      fillRun(column as Uint32Array, negatives, count, Number(first) + negatives, 1);
+      countWords(
+        column as Uint32Array,
+        0,
+        negatives,
+        Number(format.fromOrdinal(first)),
+        format.kind === 'float' ? -1 : 1,
+      );
+      countWords(column as Uint32Array, negatives, count, Number(first) + negatives, 1);
     };
   }
   const [write, size] = [offsetWriter(range), Number(sizeOf(range))];

@@ -3,17 +3,12 @@ import { type NumberArray, NumberWindow, setBits } from '../../numbers/column.js
 import type { Exact } from '../../numbers/exact.js';
 import * as exact from '../../numbers/exact.js';
 import { powerOfTwo, scaleByPowerOfTwo } from '../../numbers/float64.js';
-import { doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
+import { spreadUniformly } from './drawing-loops.js';
 import type { Filler } from './ordinals.js';
 import type { Random } from './random.js';
 import { type Range, sizeOf, valueAt } from './range.js';
 
 const WORD_UNIT = powerOfTwo(-32);
-const [REQUEST, DRAWN, LAYOUT] = [
-  reserve(exported('REQUEST_BYTES')),
-  reserve(8 * exported('ROWS')),
-  exported('LAYOUT'),
-];
 
 function viaNumbers(
   range: Range,
@@ -59,13 +54,9 @@ export function uniformFiller(range: Range, parts?: number): Filler {
   }
   const [first, last] = [low, high].map(exact.toNumber);
   const halving = Number.isFinite(last - first) ? 1 : 2;
-  return viaNumbers(range, (numbers, start, count, random) => {
-    words.set(random.state(), REQUEST / 4);
-    doubles.set([first, last, halving, start * stride, stride, share], (REQUEST + LAYOUT) / 8);
-    const isSingle = numbers instanceof Float32Array;
-    machine.spreadUniformly(REQUEST, DRAWN, count, isSingle);
-    numbers.set(new (isSingle ? Float32Array : Float64Array)(machine.memory.buffer, DRAWN, count));
-  });
+  return viaNumbers(range, (numbers, start, count, random) =>
+    spreadUniformly(numbers, count, [first, last, halving, start * stride, stride, share], random),
+  );
 }
 
 function log2Of(x: Exact): number {

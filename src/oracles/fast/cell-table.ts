@@ -1,5 +1,5 @@
 /** The tree of cells in the machine's memory, by sign, exponent and leading fraction bits. It grows as arguments arrive. */
-import { exponentOf, float64Bits, float64FromBits, powerOfTwo } from '../../numbers/float64.js';
+import { exponentOf, float64Bits, float64FromBits, highWord, powerOfTwo } from '../../numbers/float64.js';
 import type { Cell } from './cell-fit.js';
 import type { CellPlanner, Decision } from './cell-plan.js';
 import { turnsOfPowerOfTwo } from './elementary.js';
@@ -7,18 +7,12 @@ import { CELLS_START, type Columns, doubles, exported, MEMORY_BYTES, machine, wo
 import { PERIODS } from './tails.js';
 
 export const TURN_CELLS = 1 << Number(exported('TURN_BITS'));
-const [BRANCH, PERIODIC, CELL_BYTES, COEFFICIENTS] = ['BRANCH', 'PERIODIC', 'CELL_BYTES', 'COEFFICIENTS'].map(exported);
-const FIELDS = {
-  centre: exported('CENTRE'),
-  inverseReach: exported('INVERSE_REACH'),
-  quantiser: exported('QUANTISER'),
-  scale: exported('CELL_SCALE'),
-  headValue: exported('HEAD_VALUE'),
-  headSlope: exported('HEAD_SLOPE'),
-  flatRadius: exported('FLAT_RADIUS'),
-  squareRadius: exported('SQUARE_RADIUS'),
-};
-const FIELD_OFFSETS = Object.entries(FIELDS) as [keyof typeof FIELDS, number][];
+const [BRANCH, PERIODIC, CELL_BYTES] = ['BRANCH', 'PERIODIC', 'CELL_BYTES'].map(exported);
+const [QUANTISER, CELL_SCALE] = ['QUANTISER', 'CELL_SCALE'].map((field) => exported(field) / 4);
+const slotOf = (field: string): number => exported(field) / 8;
+const [CENTRE, INVERSE_REACH, COEFFICIENTS] = ['CENTRE', 'INVERSE_REACH', 'COEFFICIENTS'].map(slotOf);
+const [HEAD_VALUE, HEAD_SLOPE] = ['HEAD_VALUE', 'HEAD_SLOPE'].map(slotOf);
+const [FLAT_RADIUS, SQUARE_RADIUS] = ['FLAT_RADIUS', 'SQUARE_RADIUS'].map(slotOf);
 
 /** Deeper than this a cell holds too few doubles, and nearer zero its reach has no inverse. */
 const MOST_BITS = 40;
@@ -29,17 +23,27 @@ const heap = { next: CELLS_START, generation: 0 };
 /** More than any one step of building takes. */
 const HEADROOM = 1 << 17;
 
+const CACHE_LINE = 64;
+
 function allocate(bytes: number): number {
   const address = heap.next;
-  heap.next += Math.ceil(bytes / 16) * 16;
+  heap.next += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
   words.fill(0, address / 4, heap.next / 4);
   return address;
 }
 
 function storeCell(cell: Cell): number {
   const address = allocate(CELL_BYTES);
-  for (const [field, offset] of FIELD_OFFSETS) doubles[(address + offset) / 8] = cell[field];
-  doubles.set(cell.tail, (address + COEFFICIENTS) / 8);
+  const at = address / 8;
+  doubles[at + CENTRE] = cell.centre;
+  doubles[at + INVERSE_REACH] = cell.inverseReach;
+  words[2 * at + QUANTISER] = highWord(cell.quantiser);
+  words[2 * at + CELL_SCALE] = highWord(cell.scale);
+  doubles[at + HEAD_VALUE] = cell.headValue;
+  doubles[at + HEAD_SLOPE] = cell.headSlope;
+  doubles[at + FLAT_RADIUS] = cell.flatRadius;
+  doubles[at + SQUARE_RADIUS] = cell.squareRadius;
+  doubles.set(cell.tail, at + COEFFICIENTS);
   return address;
 }
 
@@ -60,13 +64,19 @@ export class CellTable {
     this.#roots = allocate(4096 * 4);
     this.#turns = allocate(TURN_CELLS * 4);
     this.#pointwise = allocate(CELL_BYTES);
-    doubles[(this.#pointwise + FIELDS.flatRadius) / 8] = NaN;
+    doubles[this.#pointwise / 8 + FLAT_RADIUS] = NaN;
     return true;
+  }
+
+  /** The address of the tree, for the sieve. It holds until the next cell of any table is built. */
+  roots(): number {
+    this.#makeRoom();
+    return this.#roots;
   }
 
   /** Fills the enclosure columns for the first `count` arguments. */
   enclose(columns: Columns, count: number): void {
-    this.#makeRoom();
+    if (machine.evaluateScattered(columns.address, this.roots(), count)) return;
     for (let row = 0; ; ) {
       row = machine.evaluateCells(columns.address, this.#roots, row, count);
       if (row === count) return;

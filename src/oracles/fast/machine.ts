@@ -1,11 +1,16 @@
 /** The WebAssembly loops of assembly/, and typed views of the memory that they share with this code. */
 import { readFileSync } from 'node:fs';
+import type { NumberArray } from '../../numbers/column.js';
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  spreadUniformly(request: number, out: number, count: number, isSingle: boolean): void;
-  widen(block: number, column: number, count: number): void;
+  spreadUniformly(request: number, out: number): void;
+  narrow(numbers: number): void;
+  countWords(out: number, first: number, step: number): void;
+  widen(from: number, to: number, count: number): void;
   evaluateCells(block: number, roots: number, first: number, count: number): number;
+  evaluateScattered(block: number, roots: number, count: number): number;
+  sift(block: number, roots: number, settings: number, count: number, keepsBounds: boolean): number;
   judgeBlock(block: number, settings: number, count: number, isPlain: boolean, isLast: boolean): void;
 }
 
@@ -50,15 +55,29 @@ export class Columns {
   readonly unit = this.#doubles('UNIT');
   readonly openRows = new Int32Array(buffer, this.address + exported('OPEN_ROWS'), exported('ROWS'));
   readonly contendingRows = new Int32Array(buffer, this.address + exported('CONTENDING_ROWS'), exported('ROWS'));
-  readonly #singles = new Float32Array(buffer, this.address + exported('SINGLES'), exported('ROWS'));
+  readonly singleArgument = new Float32Array(buffer, this.address + exported('SINGLE_ARGUMENT'), exported('ROWS'));
+  readonly singleComputed = new Float32Array(buffer, this.address + exported('SINGLE_COMPUTED'), exported('ROWS'));
+  #hasSingleArgument = false;
+  #hasSingleComputed = false;
 
   #doubles(name: string): Float64Array {
     return new Float64Array(buffer, this.address + exported(name), exported('ROWS'));
   }
 
-  /** Copies numbers into one of the columns. */
-  load(column: Float64Array, numbers: Float32Array | Float64Array, count: number): void {
-    (numbers instanceof Float64Array ? column : this.#singles).set(numbers.subarray(0, count));
-    if (numbers instanceof Float32Array) machine.widen(this.address, column.byteOffset - this.address, count);
+  /** Copies in the arguments and results. Those in binary32 reach the columns of doubles only through `widen`. */
+  load(inputs: NumberArray, results: NumberArray, count: number): void {
+    this.#hasSingleArgument = inputs instanceof Float32Array;
+    this.#hasSingleComputed = results instanceof Float32Array;
+    copyRows(this.#hasSingleArgument ? this.singleArgument : this.argument, inputs, count);
+    copyRows(this.#hasSingleComputed ? this.singleComputed : this.computed, results, count);
   }
+
+  widen(count: number): void {
+    if (this.#hasSingleArgument) machine.widen(this.singleArgument.byteOffset, this.argument.byteOffset, count);
+    if (this.#hasSingleComputed) machine.widen(this.singleComputed.byteOffset, this.computed.byteOffset, count);
+  }
+}
+
+export function copyRows(target: NumberArray, numbers: NumberArray, count: number): void {
+  target.set(count === numbers.length ? numbers : numbers.subarray(0, count));
 }

@@ -32,7 +32,8 @@ export function spreadUniformly(request: usize, out: usize): void {
   for (let quarter: usize = 0; quarter < 4; quarter += 2) {
     let parts = f64x2(start + stride * <f64>(quarter * QUARTER), start + stride * <f64>((quarter + 1) * QUARTER));
     let at = out + quarter * QUARTER * 8;
-    for (let words = WORDS + quarter * 4; words < WORDS + ROWS * 8; words += 32) {
+    let words = WORDS + quarter * 4;
+    do {
       // A word below the exponent of 2^52 is that word plus 2^52.
       const first = f64x2.sub(v128.or(v128.load32x2_u(words), twoTo52), twoTo52);
       const second = f64x2.sub(v128.or(v128.load32x2_u(words, 16), twoTo52), twoTo52);
@@ -42,8 +43,9 @@ export function spreadUniformly(request: usize, out: usize): void {
       v128.store64_lane(at, x, 0);
       v128.store64_lane(at, x, 1, QUARTER * 8);
       at += 8;
+      words += 32;
       parts = f64x2.add(parts, strides);
-    }
+    } while (words < WORDS + ROWS * 8);
   }
 }
 

@@ -107,7 +107,9 @@ function findErrors(block: usize, first: usize, end: usize): v128 {
   let head = f64x2.add(f64x2.splat(strip.head), f64x2.mul(f64x2.splat(strip.slope), d));
   let relativeSquares = f64x2.splat(0);
   let results = block + first * 4;
-  for (let at = block + first * 8; at < block + end * 8; at += 16) {
+  let at = block + first * 8;
+  // From a loop that tests first, the engine moves nothing out: it would spread the coefficients anew in every round.
+  do {
     const computed = f64x2.promote_low_f32x4(v128.load64_zero(results, SINGLE_COMPUTED));
     const tail = f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(a3, d), a2), d), a1), d), a0);
     const error = f64x2.sub(f64x2.sub(f64x2.mul(computed, inverseUlp), head), tail);
@@ -117,7 +119,8 @@ function findErrors(block: usize, first: usize, end: usize): v128 {
     d = f64x2.add(d, stride);
     head = f64x2.add(head, rise);
     results += 8;
-  }
+    at += 16;
+  } while (at < block + end * 8);
   return relativeSquares;
 }
 

@@ -1,4 +1,4 @@
-// Node takes about a millisecond to load a module, and a measurement needs over a hundred. This joins them into two
+// Node takes about a millisecond to load a module, and a measurement needs over a hundred. This joins them into a few
 // files in dist/. Each leaves a file behind that re-exports its part, so every path still works and no module exists twice.
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
@@ -8,12 +8,8 @@ const DIST = resolve('dist');
 const MAIN = 'cli/main.js';
 /** Each joined file holds its roots and what they import statically. */
 const ROOTS = {
-  core: [
-    'api/measure.js',
-    'harness/kernels/host-math.js',
-    'harness/render/measurement-report.js',
-    'harness/sampling/edges.js',
-  ],
+  core: ['api/measure.js', 'harness/kernels/host-math.js', 'harness/render/measurement-report.js'],
+  edges: ['harness/sampling/edges.js'],
   command: [MAIN],
 };
 /** A second thread in each worker needs these, and nothing else. */
@@ -29,6 +25,12 @@ function withImports(roots) {
 }
 
 const pathInDist = (file) => relative(DIST, file).replaceAll(sep, '/');
+
+/** One character beyond ASCII makes the engine hold a whole file in two bytes a character, and read it more slowly. */
+function escapeBeyondAscii(_options, files) {
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  for (const file of Object.values(files)) file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
+}
 
 export async function joinModules() {
   const homes = new Map();
@@ -46,12 +48,14 @@ export async function joinModules() {
     external: (path, importer = DIST) =>
       !(path.startsWith('.') || isAbsolute(path)) || !homes.has(resolve(dirname(importer), path)),
     checks: { ineffectiveDynamicImport: false },
-    plugins: [{ name: 'keep-url', transform: keepUrl }],
+    plugins: [
+      { name: 'keep-url', transform: keepUrl },
+      { name: 'ascii', generateBundle: escapeBeyondAscii },
+    ],
     output: {
       dir: DIST,
       chunkFileNames: '[name].js',
       minifyInternalExports: false,
-      // One character beyond ASCII would double the memory that the text takes, and the time to read it.
       comments: false,
       codeSplitting: { groups: Object.keys(ROOTS).map((name) => ({ name, test: (file) => homes.get(file) === name })) },
     },

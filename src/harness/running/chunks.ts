@@ -23,7 +23,7 @@ export interface Chunk {
 
 /** About this many chunks keep all workers busy to the end; each costs a few calls of MPFR for its maxima. */
 const CHUNKS_WANTED = 128;
-const LARGEST_CHUNK = 1 << 22;
+export const LARGEST_CHUNK = 1 << 22;
 
 export function chunkSize(samples: number): number {
   return Math.min(LARGEST_CHUNK, BLOCK * Math.ceil(samples / CHUNKS_WANTED / BLOCK));

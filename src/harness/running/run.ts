@@ -9,6 +9,7 @@ import type { Crew } from './crew.js';
 import { findCulprit } from './culprit.js';
 import { loadInspections } from './inspection.js';
 import { emptyOutcome, mergeOutcomes, type Outcome } from './outcome.js';
+import { Pace } from './pace.js';
 
 export interface Failure {
   /** What the kernel did: `threw "..."`, `crashed with SIGSEGV`. */
@@ -65,13 +66,18 @@ export interface Course {
   readonly onMerged?: (outcome: Outcome, chunk: Chunk) => void;
 }
 
-function dispatchTo(crew: Crew, plan: Plan): Dispatch {
+/** Whoever saves a run's progress has cut its chunks to suit, so those are not joined. */
+function dispatchTo(crew: Crew, plan: Plan, isSaved: boolean): Dispatch {
   return async (work, floors, onOutcome) => {
     let failed: FailedChunk | undefined;
-    await crew.each(work.chunks, (station, chunk) => station.run(plan, chunk, floors()), onOutcome, {
-      isLong: (work.total ?? 0) > LONG_RUN,
-      onFailure: (error, chunk) => (failed = { error, chunk }),
-    });
+    const isLong = (work.total ?? 0) > LONG_RUN;
+    const pace = new Pace();
+    await crew.each(
+      isLong && !isSaved ? pace.joined(work.chunks) : work.chunks,
+      (station, chunk) => pace.timed(chunk, () => station.run(plan, chunk, floors())),
+      onOutcome,
+      { isLong, onFailure: (error, chunk) => (failed = { error, chunk }) },
+    );
     return failed;
   };
 }
@@ -81,7 +87,7 @@ export async function runPlan(
   plan: Plan,
   work: Work,
   { onProgress }: RunOptions,
-  { before = emptyOutcome(plan), dispatch = dispatchTo(crew, plan), onMerged }: Course = {},
+  { before = emptyOutcome(plan), onMerged, dispatch = dispatchTo(crew, plan, onMerged !== undefined) }: Course = {},
 ): Promise<Run> {
   const inspections = await loadInspections(plan);
   let outcome = before;

@@ -16,7 +16,7 @@ const LEAST_LOADING_SECONDS = 10;
 
 export class Station {
   #kernel: { key: string; value: Kernel } | undefined;
-  #runner: { key: string; value: ChunkRunner } | undefined;
+  #runner: { key: string; plan: Plan; value: ChunkRunner } | undefined;
   /** In place of the timeout, during a probe. */
   #probeLimit: number | undefined;
 
@@ -40,12 +40,15 @@ export class Station {
   }
 
   async #runnerOf(plan: Plan): Promise<ChunkRunner> {
+    if (this.#runner?.plan === plan) return this.#runner.value;
+    // A worker gets a new copy of the plan with every call.
     const key = JSON.stringify(plan);
-    if (this.#runner?.key !== key) {
-      const value = new ChunkRunner(plan, await this.#kernelOf(plan.kernel), await loadInspections(plan));
-      this.#runner = { key, value };
-    }
-    return this.#runner.value;
+    const value =
+      this.#runner?.key === key
+        ? this.#runner.value
+        : new ChunkRunner(plan, await this.#kernelOf(plan.kernel), await loadInspections(plan));
+    this.#runner = { key, plan, value };
+    return value;
   }
 
   async describe(request: KernelRequest): Promise<Signature> {

@@ -113,6 +113,20 @@ export function bound(a: Ball, shift = 0): number {
   return size === 0 ? 0 : scaleByPowerOfTwo(size, fields[a + 3] + shift) + Number.MIN_VALUE;
 }
 
+/** The middle times 2^shift, as a double, and what that double leaves out. Underflow may cost each the least double. */
+export function leading(a: Ball, shift: number): number {
+  return scaleByPowerOfTwo(fields[a], fields[a + 3] + shift);
+}
+
+export function trailing(a: Ball, shift: number): number {
+  return scaleByPowerOfTwo(fields[a + 1], fields[a + 3] + shift);
+}
+
+/** An upper bound on the radius times 2^shift. */
+export function radius(a: Ball, shift: number): number {
+  return fields[a + 2] === 0 ? 0 : scaleByPowerOfTwo(fields[a + 2], fields[a + 3] + shift) + Number.MIN_VALUE;
+}
+
 /** About log2 |a|, for any size. */
 export function magnitude(a: Ball): number {
   return a === ZERO ? -Infinity : a === UNKNOWN ? NaN : exponentOf(Math.abs(fields[a]) + fields[a + 2]) + fields[a + 3];

@@ -61,8 +61,8 @@ function straightSlope(value: number, slope: number, centreInReaches: number): n
 }
 
 /**
- * `coefficients` are in powers of t, so already times reach^k. `remainder` encloses coefficient DEGREE + 1 over the whole
- * cell. In a periodic cell (`centre` undefined) t itself is off by up to 2^-83, and rounded.
+ * Coefficient k, times reach^k, is that of t^k; the reach is a power of two. `remainder` encloses coefficient DEGREE + 1
+ * over the whole cell. In a periodic cell (`centre` undefined) t itself is off by up to 2^-83, and rounded.
  */
 export function fitCell(
   coefficients: Series,
@@ -71,33 +71,56 @@ export function fitCell(
   reach: number,
   { writer, rounding }: Standard,
 ): Fit {
-  const magnitude = Math.max(ball.magnitude(coefficients[0]), ball.magnitude(coefficients[1]));
+  const isPeriodic = centre === undefined;
+  const perPower = exponentOf(reach);
+  const magnitude = Math.max(ball.magnitude(coefficients[0]), ball.magnitude(coefficients[1]) + perPower);
   const shift = writer.shiftFor(magnitude);
-  const scaled = coefficients.slice(0, DEGREE + 1).map((coefficient) => ball.scale(coefficient, shift));
-  const [value, slope] = [ball.estimate(scaled[0]), ball.estimate(scaled[1])];
+  const value = ball.leading(coefficients[0], shift);
+  const slope = ball.leading(coefficients[1], shift + perPower);
 
   // The head's two coefficients are cut so that headValue + headSlope * (t to 24 places) is a multiple of `grid` below 2^53 of them.
-  const straight = centre === undefined ? undefined : straightSlope(value, slope, centre / reach);
+  const straight = isPeriodic ? undefined : straightSlope(value, slope, centre / reach);
   const grid = scaleByPowerOfTwo(1, magnitude + shift - 50);
   const headSlope = straight ?? nearestMultiple(slope, grid * powerOfTwo(PLACE_BITS));
   const headValue = straight ? straight * ((centre as number) / reach) : nearestMultiple(value, grid);
-  scaled[0] = ball.subtract(scaled[0], ball.of(headValue));
-  scaled[1] = ball.subtract(scaled[1], ball.of(headSlope));
-  const tail = scaled.map(ball.estimate);
 
-  // Term k is rounded once as a coefficient and at most 1.5k + 3 times in the evaluation; rounding t adds k, the judge 4.
-  const roundings = (k: number): number => (1.5 * k + 8 + (centre === undefined ? k : 0)) * U * Math.abs(tail[k]);
-  const doubts = scaled.map((coefficient) => ball.bound(ball.doubt(coefficient)));
+  const tail = new Array<number>(DEGREE + 1).fill(0);
+  // Sums over the terms: the first two, and the others, which are at most their coefficient times t^2.
+  let flatError = 0;
+  let roundings = 0;
+  let doubts = 0;
+  let curvature = 0;
+  let steepness = Math.abs(headSlope);
+  let meanCutOff = 0;
+  for (let k = 0; k <= DEGREE; k++) {
+    const exponent = shift + k * perPower;
+    const cutOff = ball.trailing(coefficients[k], exponent);
+    // The head's share comes off exactly: it is within a factor of two, or a multiple of the last place.
+    if (k < 2) tail[k] = (k === 0 ? value - headValue : slope - headSlope) + cutOff;
+    else tail[k] = ball.leading(coefficients[k], exponent);
+    const size = Math.abs(tail[k]);
+    // Term k is rounded once as a coefficient and at most 1.5k + 3 times in the evaluation; rounding t adds k, the judge 4.
+    const lost = (1.5 * k + 8 + (isPeriodic ? k : 0)) * U * size;
+    const doubt = ball.radius(coefficients[k], exponent);
+    steepness += k * size;
+    if (k < 2) flatError += lost + doubt;
+    else {
+      roundings += lost;
+      doubts += doubt;
+      curvature += size;
+      if (k % 2 === 0) meanCutOff += cutOff / (k + 1);
+    }
+  }
+  // Rounding an even coefficient shifts the whole cell one way. Putting back the mean of that keeps the bias true.
+  flatError += Math.abs(meanCutOff) * (1 + 16 * U) + U * Math.abs(tail[0]);
+  tail[0] += meanCutOff;
+
   const fineTerm = straight ? 0 : 8 * U * Math.abs(headSlope) * powerOfTwo(-PLACE_BITS);
-  const total = (term: (k: number) => number, from: number): number =>
-    tail.reduce((sum, _, k) => sum + (k >= from ? term(k) : 0), 0);
-  const reduction =
-    centre === undefined ? powerOfTwo(-82) * (Math.abs(headSlope) + total((k) => k * Math.abs(tail[k]), 1)) : 0;
-  const truncation = ball.bound(remainder, shift);
+  const reduction = isPeriodic ? powerOfTwo(-82) * steepness : 0;
+  const truncation = ball.bound(remainder, shift + (DEGREE + 1) * perPower);
   // The factor covers the roundings in these sums, and the last term anything that underflowed.
-  const flatRadius =
-    (roundings(0) + roundings(1) + doubts[0] + doubts[1] + fineTerm + reduction) * (1 + 64 * U) + 1e-300;
-  const squareRadius = (total((k) => roundings(k) + doubts[k], 2) + truncation) * (1 + 64 * U);
+  const flatRadius = (flatError + fineTerm + reduction) * (1 + 64 * U) + 1e-300;
+  const squareRadius = (roundings + doubts + truncation) * (1 + 64 * U);
 
   // Truncation would bias the means, so it is held far below an ulp,
   // and where the whole tail is under an ulp, low beside the tail.
@@ -106,18 +129,22 @@ export function fitCell(
     1,
     shift + (format.kind === 'fixed' ? finest : Math.max(finest, magnitude - format.precision + 1)),
   );
-  const variation = total((k) => Math.abs(tail[k]), 2) + Math.abs(straight ? tail[1] : slope);
+  const variation = curvature + Math.abs(straight ? tail[1] : slope);
   const allowed = Math.min(
     ulp * powerOfTwo(format.precision > 32 ? -21 : -27),
     variation * powerOfTwo(-30) + flatRadius,
   );
-  const excess = Math.max(
-    Math.sqrt(total(roundings, 2) / (ulp * rounding)),
-    (truncation / allowed) ** (1 / (DEGREE + 1)),
-  );
+  const excess = Math.max(Math.sqrt(roundings / (ulp * rounding)), (truncation / allowed) ** (1 / (DEGREE + 1)));
   const cell = {
-    ...{ centre: centre ?? 0, inverseReach: 1 / reach, quantiser: straight ? 0 : QUANTISER, scale: powerOfTwo(shift) },
-    ...{ headValue, headSlope, flatRadius, squareRadius, tail },
+    centre: centre ?? 0,
+    inverseReach: 1 / reach,
+    quantiser: straight ? 0 : QUANTISER,
+    scale: powerOfTwo(shift),
+    headValue,
+    headSlope,
+    flatRadius,
+    squareRadius,
+    tail,
   };
   const isUsable = Number.isFinite(flatRadius + squareRadius + headValue + headSlope);
   return { cell, excess: isUsable ? excess : NaN };

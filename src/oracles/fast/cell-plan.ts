@@ -126,8 +126,7 @@ export class CellPlanner {
   }
 
   #fit(about: series.Series, last: ball.Ball, centre: number, reach: number): Fit {
-    const inReaches = (coefficient: ball.Ball, k: number): ball.Ball => ball.scale(coefficient, k * exponentOf(reach));
-    return fitCell(about.map(inReaches), inReaches(last, DEGREE + 1), centre, reach, this.#standard);
+    return fitCell(about, last, centre, reach, this.#standard);
   }
 
   /** The remainder's coefficient over the eight cells around this one. Where it is small enough, it saves seven expansions. */

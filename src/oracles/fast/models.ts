@@ -33,10 +33,12 @@ export function apply(model: Model, x: Series): Series {
 function cyclic(value: Model['value'], cycle: (x: Ball) => Ball[], rate?: () => Ball): Model {
   const expand: Expansion = (x, degree) => {
     const derivatives = degree === 0 ? [value(x)] : cycle(x);
-    const rates = series.generate(degree, (k, previous) => (k === 0 || !rate ? ONE : multiply(previous, rate())));
+    let power = ONE;
     return series.generate(degree, (k) => {
       const derivative = derivatives[k % derivatives.length];
-      return k === 0 ? derivative : multiply(derivative, multiply(rates[k], inverseFactorial(k)));
+      if (k === 0) return derivative;
+      if (rate) power = multiply(power, rate());
+      return multiply(derivative, rate ? multiply(power, inverseFactorial(k)) : inverseFactorial(k));
     });
   };
   return { value, expand };

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 /** The `ulpgate` command. Exit status: 0 passed, 1 a gate or the kernel failed, 2 bad usage or input. */
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
 import type { ToolError } from '../harness/kernels/tools.js';
 import { delivering, interrupt } from '../harness/running/ending.js';
+import { Command, CommanderError } from './commander.js';
 import { COMMANDS } from './commands.js';
 import { addLongRunOptions } from './options.js';
 import { complain } from './output.js';

@@ -1,5 +1,6 @@
 /** Groups of options that several commands share. Values are only parsed here; the library checks them. */
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
+import { InvalidArgumentError, Option } from './commander.js';
 
 export function asNumber(text: string): number {
   const power = /^2\^(-?\d+)$/.exec(text);

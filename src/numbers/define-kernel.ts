@@ -122,7 +122,8 @@ function runOnNumbers(compute: KernelBody['compute'], ports: Ports): Kernel['run
     new (format === binary32 ? Float32Array : Float64Array)(LOOP_ROWS);
   const given = ports.arguments.map(arrayFor);
   const computed = [...ports.results.map(arrayFor), ...ports.counters.map(() => new Float64Array(LOOP_ROWS))];
-  const loop = numberLoop(compute, given, computed);
+  // The JIT does not see through a proxy. Inlined into its async caller, the loop would be a tenth slower.
+  const loop = new Proxy(numberLoop(compute, given, computed), {});
   return ({ count, arguments: columns, results, counters }) => {
     const sources = inputs.map((window, k) => window.read(columns[k], count));
     const targets = [...outputs.map((window, k) => window.open(results[k])), ...counters];

@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { createRequire } from 'node:module';
 
 /** Bad usage or input. The command prints its message as one line and exits with status 2. */
 export class UsageError extends Error {
@@ -16,6 +16,7 @@ export function messageOf(thrown: unknown): string {
 
 /** Names the nearest valid name, or all of them when none is near and they are few. */
 export function suggestion(name: string, known: readonly string[]): string {
+  const { distance } = createRequire(import.meta.url)('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const gap = (candidate: string): number => distance(name.toLowerCase(), candidate.toLowerCase());
   // Of equally near names, one with the same letters in another order is the likeliest.
   const letters = (text: string): string => [...text.toLowerCase()].sort().join('');

@@ -5,7 +5,7 @@ import { FloatFormat } from '../../numbers/format.js';
 import type { CellTable } from '../../oracles/fast/cell-table.js';
 import { type Columns, doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
 import { valueAt } from '../sampling/range.js';
-import { type ContendingRows, offerContenders } from './contenders.js';
+import { offerContenders, type PlacedRows } from './contenders.js';
 import { SMALLEST_ERROR } from './figure.js';
 import type { Judge } from './judge.js';
 import type { Recorder } from './recorder.js';
@@ -64,9 +64,6 @@ function rescaledSquares({ error, unit, scale }: Columns, count: number): exact.
   return total;
 }
 
-/** `start` is at or below the index of every row. */
-export type PlacedRows = Omit<ContendingRows, 'underflow'> & { readonly start: number };
-
 export class ColumnJudge {
   readonly #settings: Uint32Array;
   readonly #isPlain: boolean;
@@ -122,8 +119,7 @@ export class ColumnJudge {
       if (isAbsoluteSumSafe()) sums.absoluteSquared.addNumber(sumAt(3));
       else sums.absoluteSquared.add(rescaledSquares(columns, count));
     }
-    if (counts[CONTENDING] > 0)
-      offerContenders({ ...rows, count: counts[CONTENDING], underflow: this.#underflow }, recorder);
+    if (counts[CONTENDING] > 0) offerContenders(rows, counts[CONTENDING], this.#underflow, recorder);
     return open;
   }
 

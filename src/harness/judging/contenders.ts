@@ -23,13 +23,11 @@ function unscaledUp(size: number, scale: number): number {
 }
 
 function boundRow(columns: Columns, row: number, k: number, underflow: number): void {
-  const [head, tail, radius, scale, unit] = [
-    columns.head[row],
-    columns.tail[row],
-    columns.radius[row],
-    columns.scale[row],
-    columns.unit[row],
-  ];
+  const head = columns.head[row];
+  const tail = columns.tail[row];
+  const radius = columns.radius[row];
+  const scale = columns.scale[row];
+  const unit = columns.unit[row];
   const size = Math.abs(columns.error[row]);
   const side = size === 0 ? 0 : Math.sign(columns.error[row]);
   const computed = columns.computed[row] * scale;
@@ -82,29 +80,32 @@ function thresholdOf(low: Float64Array, count: number, side: number, length: num
   return best[length - 1];
 }
 
-export interface ContendingRows {
+/** Rows of the columns, with their places in the run. */
+export interface PlacedRows {
   readonly columns: Columns;
   readonly count: number;
-  /** The format's underflow threshold. */
-  readonly underflow: number;
+  /** At or below the index of every row. */
+  readonly start: number;
   indexOf(row: number): number;
   contenderOf(row: number): Contender;
 }
 
-function offerBest(board: Leaderboard, metric: Metric, side: number, rows: ContendingRows): void {
+function offerBest(board: Leaderboard, metric: Metric, side: number, rows: PlacedRows, count: number): void {
   const [low, high] = [lows[metric], highs[metric]];
-  const threshold = thresholdOf(low, rows.count, side, board.length);
+  const threshold = thresholdOf(low, count, side, board.length);
   // An error just under the threshold may round up to the same figure, and win by coming first.
   const least = Math.min(threshold * (1 - powerOfTwo(-40)), threshold - Number.MIN_VALUE);
   const figure = (size: number): number => (size > 0 ? figureAbove(Math.min(size, Number.MAX_VALUE)) : 0);
-  for (let k = 0; k < rows.count; k++) {
+  for (let k = 0; k < count; k++) {
     if (high[k] < least || (side !== 0 && sides[k] !== side)) continue;
     const row = rows.columns.contendingRows[k];
     if (high[k] > board.cutoff(rows.indexOf(row))) board.offer(rows.contenderOf(row), figure(low[k]), figure(high[k]));
   }
 }
 
-export function offerContenders(rows: ContendingRows, recorder: Recorder): void {
-  for (let k = 0; k < rows.count; k++) boundRow(rows.columns, rows.columns.contendingRows[k], k, rows.underflow);
-  for (const name of RANKING_NAMES) offerBest(recorder.boards[name], RANKINGS[name].metric, RANKINGS[name].side, rows);
+/** `count` rows are listed in `contendingRows`. `underflow` is the format's threshold. */
+export function offerContenders(rows: PlacedRows, count: number, underflow: number, recorder: Recorder): void {
+  for (let k = 0; k < count; k++) boundRow(rows.columns, rows.columns.contendingRows[k], k, underflow);
+  for (const name of RANKING_NAMES)
+    offerBest(recorder.boards[name], RANKINGS[name].metric, RANKINGS[name].side, rows, count);
 }

@@ -61,11 +61,14 @@ export class ChunkRunner {
   }
 
   #load(chunk: Chunk, offset: number): Batch {
-    const batch = { ...this.#buffers, count: Math.min(BLOCK, chunk.count - offset) };
-    if (!chunk.arguments) this.#generate(batch.arguments, chunk.start + offset, batch.count);
-    for (const [k, column] of chunk.arguments?.entries() ?? [])
-      copyBits(column, offset, batch.count, batch.arguments[k]);
-    for (const [k, column] of chunk.results?.entries() ?? []) copyBits(column, offset, batch.count, batch.results[k]);
+    const count = Math.min(BLOCK, chunk.count - offset);
+    // Not a spread, whose copies differ in shape and make the JIT start again.
+    const { arguments: columns, results, counters, invalid } = this.#buffers;
+    const batch = { count, arguments: columns, results, counters, invalid };
+    if (!chunk.arguments) this.#generate(batch.arguments, chunk.start + offset, count);
+    else for (const [k, column] of chunk.arguments.entries()) copyBits(column, offset, count, batch.arguments[k]);
+    if (chunk.results)
+      for (const [k, column] of chunk.results.entries()) copyBits(column, offset, count, batch.results[k]);
     return batch;
   }
 
@@ -85,9 +88,10 @@ export class ChunkRunner {
         await nextTurn();
         lastTurn = performance.now();
       }
-      const [batch, start] = [this.#load(chunk, offset), chunk.start + offset];
+      const batch = this.#load(chunk, offset);
+      const start = chunk.start + offset;
       if (!chunk.results) await callGuarded(this.kernel, batch);
-      for (const [k, judge] of this.#judges.entries()) judge.run(batch, start, recorders[k]);
+      for (const judge of this.#judges) judge.run(batch, start, recorders[judge.result]);
       for (const [, inspector] of inspectors) inspector.inspect({ start, inMeans, batch, errors, bounds });
       counters = counters.map((counter, k) =>
         mergeCounters(counter, tallyCounter(batch.counters[k], batch.count, inMeans)),

@@ -42,6 +42,5 @@ export function freeBitsBelow(branch: u32): u64 {
 
 /** Where a branch holds the link for an argument. */
 export function childOf(branch: u32, bits: u64): usize {
-  const node = branch - BRANCH;
-  return node + 8 + (<u32>(bits >> load<u32>(node)) & load<u32>(node, 4)) * 4;
+  return branch + (8 - BRANCH) + (<u32>(bits >> load<u32>(branch - BRANCH)) & load<u32>(branch, 4 - BRANCH)) * 4;
 }

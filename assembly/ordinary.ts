@@ -10,19 +10,18 @@ import {
   EXPONENT,
   HALF,
   INVERTER,
+  LEAST_BINADE,
   LEAST_ERROR,
   LOWER_CUTOFFS,
   MAGNITUDE,
   MOST_DOUBT,
   ONE,
-  power,
   prepareConstants,
   ROUNDING,
   SIGN_MARGIN,
   storeCounts,
   storeSums,
   TOP_BINADE,
-  UNDERFLOW,
 } from './settings';
 
 /** So many rows stay in the first cache from one loop to the next. */
@@ -37,8 +36,7 @@ let contenders: usize = 0;
 function findErrors(block: usize, settings: usize, first: usize, end: usize): void {
   const magnitude = v128.load(settings, MAGNITUDE);
   const exponent = v128.load(settings, EXPONENT);
-  // Far enough from the subnormal doubles for the ulp to have an inverse.
-  const lowest = f64x2.pmax(v128.load(settings, UNDERFLOW), power(-900));
+  const lowest = v128.load(settings, LEAST_BINADE);
   const highest = v128.load(settings, TOP_BINADE);
   const inverter = v128.load(settings, INVERTER);
   const epsilon = v128.load(settings, EPSILON);

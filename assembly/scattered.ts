@@ -5,19 +5,31 @@ import { oddAndEven } from './cells';
 import { ARGUMENT, CELLS, HEAD, OPEN_ROWS, RADIUS, SCALE, TAIL } from './columns';
 
 /** So many rows' cells stay in the first cache from one loop to the next. */
-const STRIP: usize = 64;
+const STRIP: usize = 128;
 const PLACES = memory.data(<i32>STRIP * 8, 16);
 
-/** Fills CELLS, with OPEN_ROWS for scratch. Rows that lie deeper than one branch are listed and walked apart, where the jumps are predictable. */
-function locate(block: usize, roots: usize, count: usize): bool {
-  let deep: usize = 0;
-  for (let row: usize = 0; row < count; row++) {
-    const bits = load<u64>(block + row * 8, ARGUMENT);
+/** Puts in CELLS each row's link after one branch at most. False if all of them are cells. */
+function descendOnce(block: usize, roots: usize, count: usize): bool {
+  // Taking 4 from a link leaves its tag, and sets the top bit of one that is not built.
+  let marks: u32 = 0;
+  let cells = block;
+  for (let at = block; at < block + count * 8; at += 8) {
+    const bits = load<u64>(at, ARGUMENT);
     let link = load<u32>(inline.always(rootOf(roots, bits)));
     if (link & BRANCH) link = load<u32>(inline.always(childOf(link, bits)));
-    else if (link & PERIODIC) return false;
-    if (link === 0) return false;
-    store<u32>(block + row * 4, link, CELLS);
+    store<u32>(cells, link, CELLS);
+    marks |= link - 4;
+    cells += 4;
+  }
+  return (marks & (BRANCH | PERIODIC | 0x80000000)) !== 0;
+}
+
+/** Takes the rows that lie deeper a level at a time, listed in OPEN_ROWS, so that no jump depends on a row's depth. */
+function descendToCells(block: usize, count: usize): bool {
+  let deep: usize = 0;
+  for (let row: usize = 0; row < count; row++) {
+    const link = load<u32>(block + row * 4, CELLS);
+    if (link === 0 || link & PERIODIC) return false;
     store<u32>(block + deep * 4, row, OPEN_ROWS);
     deep += link & BRANCH;
   }
@@ -89,7 +101,7 @@ function findTails(block: usize, first: usize, end: usize): void {
 export function evaluateScattered(block: usize, roots: usize, count: usize): bool {
   const start = load<u64>(block, ARGUMENT);
   const isRun = ((start ^ load<u64>(block, ARGUMENT + 8)) | (start ^ load<u64>(block, ARGUMENT + 16))) >> 42 === 0;
-  if (isRun || !locate(block, roots, count)) return false;
+  if (isRun || (descendOnce(block, roots, count) && !descendToCells(block, count))) return false;
   if (count & 1) store<u32>(block + count * 4, load<u32>(block, CELLS), CELLS);
   for (let first: usize = 0; first < count; first += STRIP) {
     const end = first + STRIP < count ? first + STRIP : count;

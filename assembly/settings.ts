@@ -30,9 +30,10 @@ export const HALF: usize = 448;
 export const ROUNDING: usize = 464;
 export const MOST_DOUBT: usize = 480;
 export const LEAST_ERROR: usize = 496;
+export const LEAST_BINADE: usize = 512;
 // For each metric, the lower of its two cutoffs.
-export const LOWER_CUTOFFS: usize = 512;
-export const SETTINGS_BYTES: usize = 560;
+export const LOWER_CUTOFFS: usize = 528;
+export const SETTINGS_BYTES: usize = 576;
 
 export function power(exponent: i64): v128 {
   return i64x2.splat((1023 + exponent) << 52);
@@ -47,6 +48,8 @@ export function prepareConstants(settings: usize): void {
   v128.store(settings, power(-8), MOST_DOUBT);
   // The relative error of such a row is above 2^-400 too.
   v128.store(settings, power(-340), LEAST_ERROR);
+  // Normal in the format, and far enough from the subnormal doubles for the ulp to have an inverse.
+  v128.store(settings, f64x2.pmax(v128.load(settings, UNDERFLOW), power(-900)), LEAST_BINADE);
   for (let metric: usize = 0; metric < 3; metric++) {
     const pair = settings + metric * 32;
     v128.store(

@@ -16,6 +16,7 @@ import {
   SIGN_MARGIN,
   storeCounts,
   storeSums,
+  storeUnusualCounts,
   TOP_BINADE,
   TOWARD_ZERO,
   UNDERFLOW,
@@ -34,6 +35,7 @@ function judgeRows(block: usize, settings: usize, count: usize, isPlain: bool): 
   let absoluteSquares = zero;
   let misroundings = zero;
   let underflows = zero;
+  let strays = zero;
   let scalings = zero;
   let opens: usize = 0;
   let contenders: usize = 0;
@@ -73,9 +75,16 @@ function judgeRows(block: usize, settings: usize, count: usize, isPlain: bool): 
     settled = v128.and(settled, v128.and(f64x2.lt(size, power(400)), f64x2.ne(value, zero)));
     const isZero = f64x2.eq(computed, zero);
     const isOtherZero = v128.and(i64x2.eq(computed, v128.xor(valueSign, signBit)), v128.load(settings, ZERO_SIGN));
-    // Under the underflow threshold the judge also looks for strays, which are off by more than that threshold.
-    const isStray = v128.and(isUnderflow, f64x2.ge(f64x2.mul(f64x2.add(size, bound), unit), threshold));
-    settled = v128.andnot(settled, v128.or(isOtherZero, isStray));
+    // Under the underflow threshold the judge also looks for strays, which are off by more than that threshold. A result
+    // on the value's side of zero is off by less than the larger of the two, however close to that it comes.
+    const outward = v128.xor(scaled, valueSign);
+    const isNear = v128.and(f64x2.ge(outward, zero), f64x2.le(outward, threshold));
+    const mayStray = v128.andnot(
+      v128.and(isUnderflow, f64x2.ge(f64x2.mul(f64x2.add(size, bound), unit), threshold)),
+      isNear,
+    );
+    const isStray = v128.and(mayStray, f64x2.gt(f64x2.mul(f64x2.sub(size, bound), unit), threshold));
+    settled = v128.andnot(settled, v128.or(isOtherZero, v128.xor(mayStray, isStray)));
 
     let isMisrounded: v128;
     if (isPlain) {
@@ -114,14 +123,18 @@ function judgeRows(block: usize, settings: usize, count: usize, isPlain: bool): 
     absoluteSquares = f64x2.add(absoluteSquares, f64x2.mul(absolute, absolute));
     misroundings = i64x2.sub(misroundings, v128.and(isMisrounded, settled));
     underflows = i64x2.sub(underflows, v128.and(isUnderflow, settled));
+    strays = i64x2.sub(strays, v128.and(isStray, settled));
     scalings = v128.or(scalings, v128.and(f64x2.ne(scale, one), settled));
     v128.store(at, signed, ERROR);
     v128.store(at, bound, BOUND);
     v128.store(at, v128.and(unit, settled), UNIT);
 
     const isAbove = f64x2.gt(error, zero);
+    // A result beyond the value is off by less than its own size, which shows the ties of a kernel that is clamped.
+    const isBeyond = f64x2.gt(v128.xor(error, valueSign), zero);
+    const cap = v128.bitselect(f64x2.mul(outward, inverse), power(1023), isBeyond);
     const most = f64x2.add(size, bound);
-    const mostCounted = f64x2.pmax(most, floor);
+    const mostCounted = f64x2.pmax(f64x2.pmin(most, cap), floor);
     let contends = f64x2.gt(mostCounted, cutoff(settings, 0, isAbove));
     contends = v128.or(
       contends,
@@ -140,11 +153,23 @@ function judgeRows(block: usize, settings: usize, count: usize, isPlain: bool): 
   }
 
   storeSums(settings, sum, squares, relativeSquares, absoluteSquares);
-  storeCounts(settings, opens - (count & 1), contenders, misroundings, underflows, v128.any_true(scalings));
+  storeCounts(settings, opens - (count & 1), contenders, misroundings);
+  storeUnusualCounts(settings, underflows, strays, v128.any_true(scalings));
+}
+
+/** Lists every row as open, if none has an enclosure. So it is for whole blocks outside a domain, or beyond overflow. */
+function leaveAllOpen(block: usize, settings: usize, count: usize): bool {
+  for (let row: usize = 0; row < count; row++) {
+    if (load<f64>(block + row * 8, RADIUS) >= 0) return false;
+    store<u32>(block + row * 4, row, OPEN_ROWS);
+  }
+  storeCounts(settings, count, 0, f64x2.splat(0));
+  return true;
 }
 
 /** `isPlain`: a floating-point result, rounded to nearest, with no flushing. `isLast`: what stays open goes to MPFR. */
 export function judgeBlock(block: usize, settings: usize, count: usize, isPlain: bool, isLast: bool): void {
+  if (leaveAllOpen(block, settings, count)) return;
   // An odd count is made even with a row that stays open.
   if (count & 1) store<f64>(block + count * 8, NaN, RADIUS);
   if (isPlain && judgeOrdinaryRows(block, settings, count, (isLast ? 0 : count >> 5) + (count & 1))) return;

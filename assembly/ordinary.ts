@@ -144,6 +144,6 @@ export function judgeOrdinaryRows(block: usize, settings: usize, count: usize, m
     if (opens > mostOpen) return false;
     misroundings = i64x2.add(misroundings, sumErrors(block, settings, first, end));
   }
-  storeCounts(settings, opens - (count & 1), contenders, misroundings, zero, false);
+  storeCounts(settings, opens - (count & 1), contenders, misroundings);
   return true;
 }

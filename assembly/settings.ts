@@ -20,7 +20,7 @@ export const INVERTER: usize = 192;
 export const CUTOFFS: usize = 208;
 // Four sums: the error, and the squares of the ULP, relative and scaled absolute errors.
 export const SUMS: usize = 304;
-// What a pass counts, as 32-bit words: open rows, contending rows, misroundings, underflows, and whether any row was scaled.
+// What a pass counts, as 32-bit words: open rows, contending rows, misroundings, underflows, strays, and whether any was scaled.
 export const COUNTS: usize = 368;
 // Constants, since the engine would build a literal anew in every round of a loop.
 export const MAGNITUDE: usize = 400;
@@ -101,19 +101,18 @@ export function addToSums(
   );
 }
 
-export function storeCounts(
-  settings: usize,
-  opens: usize,
-  contenders: usize,
-  misroundings: v128,
-  underflows: v128,
-  isScaled: bool,
-): void {
+export function storeCounts(settings: usize, opens: usize, contenders: usize, misroundings: v128): void {
   store<u32>(settings, opens, COUNTS);
   store<u32>(settings, contenders, COUNTS + 4);
   store<u32>(settings, laneSum(misroundings), COUNTS + 8);
+  v128.store(settings, i32x4.splat(0), COUNTS + 12);
+}
+
+/** After `storeCounts`, which leaves these at zero. */
+export function storeUnusualCounts(settings: usize, underflows: v128, strays: v128, isScaled: bool): void {
   store<u32>(settings, laneSum(underflows), COUNTS + 12);
-  store<u32>(settings, <u32>isScaled, COUNTS + 16);
+  store<u32>(settings, laneSum(strays), COUNTS + 16);
+  store<u32>(settings, <u32>isScaled, COUNTS + 20);
 }
 
 /** The cutoff of a metric (0 to 2) on each row's side. */

@@ -208,7 +208,7 @@ export function sift(block: usize, roots: usize, settings: usize, count: usize, 
       if (opens > MOST_OPEN) return UNSUITED;
     }
   }
-  storeCounts(settings, opens, contenders, i64x2(misrounded, 0), zero, false);
+  storeCounts(settings, opens, contenders, i64x2(misrounded, 0));
   completeContenders(block, roots);
   return SIFTED;
 }

@@ -6,7 +6,7 @@ import { workOf } from '#dist/harness/running/chunks.js';
 import { runPlan } from '#dist/harness/running/run.js';
 import { parseFormat } from '#dist/numbers/format.js';
 import { CATALOGUE } from '#dist/oracles/catalogue.js';
-import { EnclosureWriter, OVERFLOW, SPECIAL } from '#dist/oracles/fast/enclosures.js';
+import { EnclosureWriter, HUGE, OVERFLOW, SPECIAL } from '#dist/oracles/fast/enclosures.js';
 import { createPointOracle } from '#dist/oracles/fast/points.js';
 import { functionReference } from '#dist/oracles/reference.js';
 
@@ -24,7 +24,7 @@ function standInKernel({ name, arity, wholeSecondArgument }, format) {
       out,
       0,
     );
-    if (out.radius[0] === OVERFLOW) return out.head[0] * Infinity;
+    if ([OVERFLOW, HUGE].includes(out.radius[0])) return out.head[0] * Infinity;
     return out.radius[0] === SPECIAL ? out.head[0] : (out.head[0] + out.tail[0]) / out.scale[0];
   };
   const ports = [{ name: 'x' }, { name: 'y', format: wholeSecondArgument ? 'q32.0' : format }].slice(0, arity);

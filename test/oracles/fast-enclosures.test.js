@@ -8,7 +8,7 @@ import { CATALOGUE } from '#dist/oracles/catalogue.js';
 import { CellPlanner } from '#dist/oracles/fast/cell-plan.js';
 import { CellTable, TURN_CELLS } from '#dist/oracles/fast/cell-table.js';
 import { compileForBalls } from '#dist/oracles/fast/compile.js';
-import { EnclosureWriter, OVERFLOW, SPECIAL } from '#dist/oracles/fast/enclosures.js';
+import { EnclosureWriter, HUGE, OVERFLOW, SPECIAL } from '#dist/oracles/fast/enclosures.js';
 import { Columns } from '#dist/oracles/fast/machine.js';
 import { createPointOracle } from '#dist/oracles/fast/points.js';
 import { TAILS } from '#dist/oracles/fast/tails.js';
@@ -58,11 +58,11 @@ function holds(reference, format, numbers, shrink = 1) {
   const oracle = (precision) => compileFormula(reference.formula)(numbers.map(exact.fromNumber), precision);
   if (radius === SPECIAL)
     return typeof oracle(64) === 'string' || head === 0 ? Object.is(exact.toNumber(oracle(64)), head) : false;
-  if (radius === OVERFLOW)
+  if (radius === OVERFLOW || radius === HUGE)
     return (
       interval.compare(
         interval.multiply(oracle(64), exact.fromNumber(head > 0 ? 1 : -1), 64),
-        format.overflowThreshold,
+        exact.scale(format.overflowThreshold, radius === HUGE ? 1101 : 0),
       ) === 1
     );
   const unscaled = (x) => exact.divide(exact.fromNumber(x), exact.fromNumber(scale));

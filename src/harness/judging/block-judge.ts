@@ -1,14 +1,13 @@
 /** Judges a block of one result column: the fast tier first, then MPFR for whatever it leaves open. */
-import { bitsAt } from '../../numbers/column.js';
 import { parseFormat } from '../../numbers/format.js';
 import type { Batch, Kernel } from '../../numbers/kernel.js';
 import { formatsOf, type Plan, rangesOf } from '../plan.js';
 import { parseRange } from '../sampling/range.js';
 import { BLOCK } from '../sampling/sampler.js';
+import { Block } from './block.js';
 import { demandOf } from './demand.js';
 import { FastJudge } from './fast-judge.js';
-import { Judge, type Judgement, type Rules } from './judge.js';
-import type { Contender } from './leaderboard.js';
+import { Judge, type Rules } from './judge.js';
 import type { Recorder } from './recorder.js';
 import { ecmascriptRule, ownRule } from './special-rules.js';
 
@@ -27,8 +26,6 @@ export function createJudge(plan: Plan, result: number, kernel?: Pick<Kernel, 'a
   const rules = { rounding: plan.rounding, ftz: plan.ftz, judgeSpecials: plan.specials !== 'none', promised };
   return new Judge(reference, formatsOf(plan.arguments), parseFormat(format), rules);
 }
-
-const NO_RESULT: Judgement = { kind: 'mismatch', mismatch: 'no-result' };
 
 export class BlockJudge {
   readonly judge: Judge;
@@ -50,27 +47,12 @@ export class BlockJudge {
     );
     const [first] = rangesOf(plan.arguments);
     const demand = first.format.fitsNumber ? demandOf(plan.sampling, first) : undefined;
-    this.#fast = plan.oracle === 'fast' ? FastJudge.create(this.judge, result, domain, demand) : undefined;
+    this.#fast = plan.oracle === 'fast' ? FastJudge.create(this.judge, domain, demand) : undefined;
   }
 
   run(batch: Batch, start: number, recorder: Recorder): void {
-    const contenderOf = (row: number): Contender => ({
-      index: start + row,
-      patterns: batch.arguments.map((column) => bitsAt(column, row)),
-      result: bitsAt(batch.results[this.result], row),
-    });
-    const judgeSlowly = (row: number): void => {
-      const contender = contenderOf(row);
-      const judgement = batch.invalid[row] ? NO_RESULT : this.judge.judge(contender.patterns, contender.result);
-      recorder.oracleCalls++;
-      recorder.add(contender, judgement);
-      const isFault = judgement.kind === 'mismatch' || judgement.kind === 'undecided';
-      this.errors[row] = judgement.kind === 'measured' ? judgement.ulp : isFault ? Infinity : NaN;
-      // A figure is rounded up to 42 bits.
-      this.bounds[row] = Math.abs(this.errors[row]) * 1e-12;
-    };
-    const [errors, bounds] = this.#isInspected ? [this.errors, this.bounds] : [];
-    if (this.#fast) this.#fast.run({ batch, start, recorder, errors, bounds, contenderOf, judgeSlowly });
-    else for (let row = 0; row < batch.count; row++) judgeSlowly(row);
+    const block = new Block(batch, this.result, start, recorder, this.#isInspected ? this : undefined);
+    if (this.#fast) this.#fast.run(block);
+    else for (let row = 0; row < batch.count; row++) block.judgeSlowly(row);
   }
 }

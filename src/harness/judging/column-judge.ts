@@ -5,16 +5,16 @@ import { FloatFormat } from '../../numbers/format.js';
 import type { CellTable } from '../../oracles/fast/cell-table.js';
 import { type Columns, doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
 import { valueAt } from '../sampling/range.js';
-import { offerContenders, type PlacedRows } from './contenders.js';
+import type { Block, PlacedRows } from './block.js';
+import { offerContenders } from './contenders.js';
 import { SMALLEST_ERROR } from './figure.js';
 import type { Judge } from './judge.js';
-import type { Recorder } from './recorder.js';
 
 const SETTINGS = reserve(exported('SETTINGS_BYTES'));
 const slotOf = (name: string): number => (SETTINGS + exported(name)) / 8;
 const [CUTOFFS, SUMS, SIGN_MARGIN] = ['CUTOFFS', 'SUMS', 'SIGN_MARGIN'].map(slotOf);
-const counts = words.subarray(2 * slotOf('COUNTS'), 2 * slotOf('COUNTS') + 5);
-const [OPEN, CONTENDING, MISROUNDED, UNDERFLOWS, IS_SCALED] = [0, 1, 2, 3, 4];
+const counts = words.subarray(2 * slotOf('COUNTS'), 2 * slotOf('COUNTS') + 6);
+const [OPEN, CONTENDING, MISROUNDED, UNDERFLOWS, STRAYS, IS_SCALED] = [0, 1, 2, 3, 4, 5];
 const [SIFTED, UNSUITED] = ['SIFTED', 'UNSUITED'].map(exported);
 
 /** Outside these a plain sum of squares may have overflowed, or lost terms to underflow. */
@@ -95,7 +95,7 @@ export class ColumnJudge {
     this.#settings = words.slice(SETTINGS / 4, 2 * CUTOFFS);
   }
 
-  #prepare(start: number, { boards }: Recorder): void {
+  #prepare({ start, recorder: { boards } }: Block): void {
     words.set(this.#settings, SETTINGS / 4);
     const worst = boards.worst.cutoff(start);
     setPair(CUTOFFS, Math.min(worst, boards.ulpAbove.cutoff(start)));
@@ -106,11 +106,13 @@ export class ColumnJudge {
     setPair(CUTOFFS + 10, boards.absoluteBelow.cutoff(start));
   }
 
-  #record(rows: PlacedRows, recorder: Recorder): number {
+  #record(rows: PlacedRows): number {
     const { columns, count } = rows;
+    const { recorder } = rows.block;
     const open = counts[OPEN];
     if (open === count) return open;
     recorder.countMeasured(count - open, counts[UNDERFLOWS], counts[MISROUNDED]);
+    recorder.counts.strays += counts[STRAYS];
     if (recorder.inMeans) {
       const { sums } = recorder;
       sums.ulp.addNumber(sumAt(0));
@@ -119,7 +121,7 @@ export class ColumnJudge {
       if (isAbsoluteSumSafe()) sums.absoluteSquared.addNumber(sumAt(3));
       else sums.absoluteSquared.add(rescaledSquares(columns, count));
     }
-    if (counts[CONTENDING] > 0) offerContenders(rows, counts[CONTENDING], this.#underflow, recorder);
+    if (counts[CONTENDING] > 0) offerContenders(rows, counts[CONTENDING], this.#underflow);
     return open;
   }
 
@@ -127,23 +129,23 @@ export class ColumnJudge {
    * Judges rows whose enclosures are in the columns. Returns how many stay open; `columns.openRows` lists them.
    * `isLast` says that open rows go to MPFR.
    */
-  run(rows: PlacedRows, isLast: boolean, recorder: Recorder): number {
-    this.#prepare(rows.start, recorder);
+  run(rows: PlacedRows, isLast: boolean): number {
+    this.#prepare(rows.block);
     // An error must exceed its bound this many times. Balls have no other guard for the means where all errors are tiny.
     setPair(SIGN_MARGIN, isLast ? 64 : 1);
     machine.judgeBlock(rows.columns.address, SETTINGS, rows.count, this.#isPlain, isLast);
-    return this.#record(rows, recorder);
+    return this.#record(rows);
   }
 
   /** As `run`, for binary32 arguments and results, straight from the cells. Undefined if the block does not suit the sieve. */
-  sift(rows: PlacedRows, cells: CellTable, keepsBounds: boolean, recorder: Recorder): number | undefined {
+  sift(rows: PlacedRows, cells: CellTable): number | undefined {
     if (!this.#isPlain) return undefined;
     const { columns, count } = rows;
-    this.#prepare(rows.start, recorder);
+    this.#prepare(rows.block);
     for (;;) {
-      const ending = machine.sift(columns.address, cells.roots(), SETTINGS, count, keepsBounds);
+      const ending = machine.sift(columns.address, cells.roots(), SETTINGS, count, rows.block.shown !== undefined);
       if (ending === UNSUITED) return undefined;
-      if (ending === SIFTED) return isAbsoluteSumSafe() ? this.#record(rows, recorder) : undefined;
+      if (ending === SIFTED) return isAbsoluteSumSafe() ? this.#record(rows) : undefined;
       columns.argument[0] = columns.singleArgument[ending];
       cells.enclose(columns, 1);
     }

@@ -3,9 +3,9 @@ import { exponentOf, nextUp, powerOfTwo } from '../../numbers/float64.js';
 import { sumError } from '../../numbers/fma.js';
 import type { Columns } from '../../oracles/fast/machine.js';
 import { BLOCK } from '../sampling/sampler.js';
+import type { PlacedRows } from './block.js';
 import { figureAbove, SMALLEST_ERROR } from './figure.js';
-import type { Contender, Leaderboard } from './leaderboard.js';
-import type { Recorder } from './recorder.js';
+import type { Leaderboard } from './leaderboard.js';
 import { type Metric, RANKING_NAMES, RANKINGS } from './tally.js';
 
 const SLACK = powerOfTwo(-50);
@@ -41,6 +41,8 @@ function boundRow(columns: Columns, row: number, k: number, underflow: number): 
   const isOffsetExact = sumError(computed, -head, offset) === 0 && (computed === 0) === (columns.computed[row] === 0);
   const isWithinOffset = isOffsetExact && side * tail >= radius && side * offset > 0;
   if (isWithinOffset) high = Math.min(high, Math.abs(offset) / unit);
+  // A result beyond the value is off by less than its own size.
+  if (side * (head + tail) > 0) high = Math.min(high, Math.abs(computed) / unit);
   sides[k] = side;
   lows.ulp[k] = Math.max(low, floor);
   highs.ulp[k] = Math.max(high, floor);
@@ -80,16 +82,6 @@ function thresholdOf(low: Float64Array, count: number, side: number, length: num
   return best[length - 1];
 }
 
-/** Rows of the columns, with their places in the run. */
-export interface PlacedRows {
-  readonly columns: Columns;
-  readonly count: number;
-  /** At or below the index of every row. */
-  readonly start: number;
-  indexOf(row: number): number;
-  contenderOf(row: number): Contender;
-}
-
 function offerBest(board: Leaderboard, metric: Metric, side: number, rows: PlacedRows, count: number): void {
   const [low, high] = [lows[metric], highs[metric]];
   const threshold = thresholdOf(low, count, side, board.length);
@@ -98,14 +90,15 @@ function offerBest(board: Leaderboard, metric: Metric, side: number, rows: Place
   const figure = (size: number): number => (size > 0 ? figureAbove(Math.min(size, Number.MAX_VALUE)) : 0);
   for (let k = 0; k < count; k++) {
     if (high[k] < least || (side !== 0 && sides[k] !== side)) continue;
-    const row = rows.columns.contendingRows[k];
-    if (high[k] > board.cutoff(rows.indexOf(row))) board.offer(rows.contenderOf(row), figure(low[k]), figure(high[k]));
+    const row = rows.blockRows[rows.columns.contendingRows[k]];
+    if (high[k] > board.cutoff(rows.block.start + row))
+      board.offer(rows.block.contenderOf(row), figure(low[k]), figure(high[k]));
   }
 }
 
 /** `count` rows are listed in `contendingRows`. `underflow` is the format's threshold. */
-export function offerContenders(rows: PlacedRows, count: number, underflow: number, recorder: Recorder): void {
+export function offerContenders(rows: PlacedRows, count: number, underflow: number): void {
   for (let k = 0; k < count; k++) boundRow(rows.columns, rows.columns.contendingRows[k], k, underflow);
   for (const name of RANKING_NAMES)
-    offerBest(recorder.boards[name], RANKINGS[name].metric, RANKINGS[name].side, rows, count);
+    offerBest(rows.block.recorder.boards[name], RANKINGS[name].metric, RANKINGS[name].side, rows, count);
 }

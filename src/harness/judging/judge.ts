@@ -63,6 +63,7 @@ export class Judge {
   readonly judgesZeroSign: boolean;
   readonly #ladder: number[];
   readonly #overflow: Exact | undefined;
+  readonly #topBinade: Exact | undefined;
 
   constructor(
     readonly reference: Reference,
@@ -76,6 +77,7 @@ export class Judge {
     this.judgesZeroSign = format.kind === 'float' && rules.judgeSpecials && reference.kind === 'function';
     this.#ladder = precisionLadder(format);
     this.#overflow = format instanceof FloatFormat ? format.overflowThreshold : undefined;
+    this.#topBinade = this.#overflow && exact.divide(this.#overflow, exact.fromNumber(format.base));
   }
 
   judge(patterns: readonly bigint[], result: bigint): Judgement {
@@ -85,8 +87,13 @@ export class Judge {
     const signals = values.includes('nan') && patterns.some((bits, k) => isSignalling(this.argumentFormats[k], bits));
     if (signals && this.format.decode(result) === 'nan') return SPECIAL;
     if (!this.rules.ftz) return this.#judgeValues(values, result);
-    const judgements = this.#flushedReadings(values).map((reading) => this.#judgeValues(reading, result));
-    return judgements.reduce((best, judgement) => (badness(judgement) < badness(best) ? judgement : best));
+    let best = UNDECIDED;
+    for (const [k, reading] of this.#flushedReadings(values).entries()) {
+      const judgement = this.#judgeValues(reading, result);
+      if (k === 0 || badness(judgement) < badness(best)) best = judgement;
+      if (badness(best) === 0) break;
+    }
+    return best;
   }
 
   /** The arguments as given, and with each subnormal one taken as a zero of either sign. */
@@ -129,6 +136,9 @@ export class Judge {
     }
     const ends = innerEnds(enclosure === '-0' ? exact.ZERO : enclosure, format);
     if (!ends) return undefined;
+    // This needs no rounding, which a formula's exact value may leave undecided.
+    if (this.#topBinade && !exact.finite(computed) && this.#isBelow(ends, this.#topBinade))
+      return mismatch(computed === 'nan' ? 'nan-for-number' : 'wrong-infinity');
     const isZero = ends.first.numerator === 0n && ends.last.numerator === 0n;
     const rounded = format.round(enclosure === '-0' ? enclosure : ends.first, this.rules.rounding);
     if (ends.first !== ends.last && !this.#isSame(rounded, format.round(ends.last, this.rules.rounding)))
@@ -163,9 +173,8 @@ export class Judge {
       return this.#measure(ends, number as Exact, misrounded, isLast);
     }
     if (!number) {
-      const isBelowTop = this.#isBelow(ends, exact.divide(overflow, exact.fromNumber(this.format.base)));
-      if (isBelowTop === undefined) return undefined;
-      if (isBelowTop || exact.isNegative(computed) !== exact.isNegative(ends.first)) return mismatch('wrong-infinity');
+      if (this.#isBelow(ends, this.#topBinade as Exact) === undefined) return undefined;
+      if (exact.isNegative(computed) !== exact.isNegative(ends.first)) return mismatch('wrong-infinity');
     }
     const isInRange = this.#isBelow(ends, overflow);
     if (isInRange === undefined) return undefined;

@@ -31,6 +31,10 @@ function sizeIn(name: RankingName, judgement: Measured): number {
   return side === 0 ? Math.abs(error) : side * error;
 }
 
+function countOf(judgement: Exclude<Judgement, Measured>): Fault['kind'] | 'special' | 'skipped' {
+  return judgement.kind === 'mismatch' ? judgement.mismatch : judgement.kind;
+}
+
 export class Recorder {
   readonly counts = recordOf(COUNT_NAMES, () => 0);
   readonly boards: Record<RankingName, Leaderboard>;
@@ -76,35 +80,45 @@ export class Recorder {
     counts.meanMisrounded += misrounded;
   }
 
-  /** Whether a fault of this kind at `index` would be among those kept. */
-  keepsFault(kind: Fault['kind'], index: number): boolean {
-    return index < (this.#lastFaultKept.get(kind) ?? Infinity);
+  /** Whether a sample at `index` with this judgement could be among the faults or the largest errors that are kept. */
+  mayKeep(judgement: Judgement, index: number): boolean {
+    if (judgement.kind === 'measured')
+      return RANKING_NAMES.some((name) => sizeIn(name, judgement) > this.boards[name].cutoff(index));
+    const kind = countOf(judgement);
+    return kind !== 'special' && kind !== 'skipped' && index < (this.#lastFaultKept.get(kind) ?? Infinity);
+  }
+
+  /** Counts so many samples with one judgement, and keeps none of them. */
+  count(judgement: Judgement, times: number): void {
+    if (judgement.kind !== 'measured') {
+      this.counts[countOf(judgement)] += times;
+      return;
+    }
+    this.countMeasured(times, judgement.relative === undefined ? times : 0, judgement.misrounded ? times : 0);
+    if (judgement.stray) this.counts.strays += times;
+    if (!this.inMeans || judgement.ulp === 0) return;
+    const all = (x: Exact): Exact => (times === 1 ? x : exact.multiply(x, exact.fromNumber(times)));
+    const squares = (x: Exact): Exact => all(exact.multiply(x, x));
+    const ulp = exact.fromNumber(judgement.ulp);
+    this.sums.ulp.add(all(ulp));
+    this.sums.ulpSquared.add(squares(ulp));
+    this.sums.relativeSquared.add(squares(exact.fromNumber(judgement.relative ?? 0)));
+    this.sums.absoluteSquared.add(squares(exact.roundToPrecision(judgement.difference, 42)));
   }
 
   add(contender: Contender, judgement: Judgement): void {
-    if (judgement.kind === 'measured') {
-      this.#addMeasured(contender, judgement);
-      return;
-    }
-    const kind = judgement.kind === 'mismatch' ? judgement.mismatch : judgement.kind;
-    this.counts[kind]++;
-    if (kind === 'special' || kind === 'skipped' || !this.keepsFault(kind, contender.index)) return;
+    this.count(judgement, 1);
+    if (judgement.kind === 'measured') this.#rank(contender, judgement);
+    else if (this.mayKeep(judgement, contender.index)) this.#keepFault(contender, countOf(judgement) as Fault['kind']);
+  }
+
+  #keepFault(contender: Contender, kind: Fault['kind']): void {
     this.#faults = firstFaults([...this.#faults, { ...sampleOf(contender), kind }]);
     const last = this.#faults.filter((fault) => fault.kind === kind)[FAULTS_KEPT - 1];
     if (last) this.#lastFaultKept.set(kind, last.index);
   }
 
-  #addMeasured(contender: Contender, judgement: Measured): void {
-    this.countMeasured(1, Number(judgement.relative === undefined), Number(judgement.misrounded));
-    if (judgement.stray) this.counts.strays++;
-    if (this.inMeans && judgement.ulp !== 0) {
-      const square = (x: Exact): Exact => exact.multiply(x, x);
-      const ulp = exact.fromNumber(judgement.ulp);
-      this.sums.ulp.add(ulp);
-      this.sums.ulpSquared.add(square(ulp));
-      this.sums.relativeSquared.add(square(exact.fromNumber(judgement.relative ?? 0)));
-      this.sums.absoluteSquared.add(square(exact.roundToPrecision(judgement.difference, 42)));
-    }
+  #rank(contender: Contender, judgement: Measured): void {
     for (const name of RANKING_NAMES) {
       const size = sizeIn(name, judgement);
       if (size <= this.boards[name].cutoff(contender.index)) continue;

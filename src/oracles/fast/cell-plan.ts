@@ -5,17 +5,15 @@
 import * as exact from '../../numbers/exact.js';
 import { exponentOf, nextDown, nextUp, powerOfTwo } from '../../numbers/float64.js';
 import type { Format } from '../../numbers/format.js';
-import * as interval from '../../numbers/interval.js';
-import type { Evaluator } from '../catalogue.js';
-import { compileFormula } from '../formula.js';
 import type { Reference } from '../reference.js';
 import * as ball from './ball.js';
 import { type Cell, DEGREE, type Fit, fitCell, type Standard, standardFor } from './cell-fit.js';
 import type { Compiled } from './compile.js';
 import { pi } from './constants.js';
-import { type EnclosureColumns, type EnclosureWriter, OVERFLOW } from './enclosures.js';
+import type { EnclosureColumns, EnclosureWriter } from './enclosures.js';
 import { writeExact, writeTail } from './points.js';
 import * as series from './series.js';
+import { TailFinder } from './tail-finder.js';
 import { PERIODS, TAILS, type Tail, valueAtEvenInteger } from './tails.js';
 
 /** Where a plan's samples fall. */
@@ -43,7 +41,7 @@ const scratch: EnclosureColumns = {
 
 export class CellPlanner {
   readonly name: string;
-  readonly #oracle: Evaluator;
+  readonly #tailFinder: TailFinder;
   readonly #standard: Standard;
   /** By the middle of a group, whose last bit gives its width. */
   readonly #remainders = new Map<number, Float64Array>();
@@ -57,7 +55,7 @@ export class CellPlanner {
     readonly turnCells: number,
   ) {
     this.name = reference.kind === 'function' ? reference.name : '';
-    this.#oracle = compileFormula(reference.formula);
+    this.#tailFinder = new TailFinder(reference.formula, writer);
     this.#standard = standardFor(writer, demand.expected(demand.low, demand.high));
   }
 
@@ -91,34 +89,12 @@ export class CellPlanner {
   }
 
   /** Asks the slow oracle about the whole stretch at once, which finds the tails that no table lists. */
-  #constantCell(centre: number, reach: number): Cell | undefined {
-    const [from, to] = [nextDown(centre - reach), nextUp(centre + reach)];
-    if (!Number.isFinite(from + to)) return undefined;
-    const values = this.#oracle([{ lower: exact.fromNumber(from), upper: exact.fromNumber(to) }], 512);
-    const asTail = (constant: number, side = 0): Cell =>
-      this.#tailCell({ from, to, constant, slope: 0, side }, centre, reach);
-    if (values === 'nan') return asTail(NaN);
-    if (!interval.isInterval(values)) return undefined;
-    const { writer } = this;
-    if (
-      writer.format.kind === 'float' &&
-      interval.compare(interval.abs(values), exact.dyadic(1n, writer.overflow)) === 1
-    ) {
-      return this.#plainCell(centre, reach, () => writer.code(scratch, 0, OVERFLOW, interval.sign(values) as number));
-    }
-    for (const [end, side] of [
-      [values.lower, 1],
-      [values.upper, -1],
-    ] as const) {
-      const anchor = end ? exact.toNumber(writer.format.decode(writer.format.round(end))) : NaN;
-      if (!Number.isFinite(anchor)) continue;
-      const point = exact.fromNumber(anchor);
-      const least = exact.scale(exact.min(writer.format.spacing(point), exact.ONE), -402);
-      const beyond = exact.add(point, side > 0 ? least : exact.negate(least));
-      if (interval.compare(values, point) === side && interval.compare(values, beyond) === -side)
-        return asTail(anchor, side);
-    }
-    return undefined;
+  #foundTailCell(centre: number, reach: number): Cell | undefined {
+    const found = this.#tailFinder.over(nextDown(centre - reach), nextUp(centre + reach));
+    if (!found) return undefined;
+    if ('code' in found)
+      return this.#plainCell(centre, reach, () => this.writer.code(scratch, 0, found.code, found.head));
+    return this.#tailCell(found, centre, reach);
   }
 
   #expand(x: ball.Ball, degree: number): series.Series {
@@ -174,8 +150,10 @@ export class CellPlanner {
       size < this.writer.overflow &&
       size > this.writer.finest - 400 &&
       change > size - 400 &&
-      ball.sign(about[1]) !== 0;
-    const constant = isOrdinary ? undefined : this.#constantCell(centre, reach);
+      ball.sign(about[1]) !== 0 &&
+      ball.sign(about[2]) !== 0 &&
+      ball.magnitude(about[2]) + 2 * exponentOf(reach) > size - 400;
+    const constant = isOrdinary ? undefined : this.#foundTailCell(centre, reach);
     if (constant) return constant;
     const shared = isBinade ? undefined : this.#fit(about, this.#sharedRemainder(centre, reach), centre, reach);
     if (shared && shared.excess <= 1.5) return shared.cell;

@@ -15,6 +15,8 @@ import * as ball from './ball.js';
 export const SPECIAL = -1;
 /** The value has the head's sign, and is finite but beyond the format's overflow threshold. */
 export const OVERFLOW = -2;
+/** As OVERFLOW, and so far beyond that the judge takes all such values for one (see inner-ends.ts). */
+export const HUGE = -3;
 
 export interface EnclosureColumns {
   readonly head: Float64Array;
@@ -31,10 +33,17 @@ export class EnclosureWriter {
   /** The exponents of the smallest ulp, and of the least power of two that surely overflows. */
   readonly finest: number;
   readonly overflow: number;
+  /** The exponent from which a value is HUGE. */
+  readonly huge: number;
 
-  constructor(readonly format: Format) {
+  /** `isZeroSigned`: the reference has rules for the sign of a zero, which balls do not track. */
+  constructor(
+    readonly format: Format,
+    readonly isZeroSigned = true,
+  ) {
     this.finest = exact.floorLog2(format.spacing(exact.ZERO));
     this.overflow = 1 + exact.floorLog2(exact.max(exact.ONE, format.decode(format.highestOrdinal) as exact.Exact));
+    this.huge = this.overflow + 1102;
   }
 
   /** Values of moderate size are not scaled. Near the ends of binary64 they are, so that tail and radius stay normal. */
@@ -68,16 +77,18 @@ export class EnclosureWriter {
   ball(out: EnclosureColumns, row: number, value: Ball): void {
     const high = fields[value + ball.HIGH];
     const doubt = fields[value + ball.RADIUS];
-    // A ball that is near zero for its width says too little, and the sign of an exact zero is not tracked.
+    // A ball that is near zero for its width says too little.
     if (!(Math.abs(high) > 4 * doubt)) {
-      this.code(out, row, NaN, NaN);
+      if (value === ball.ZERO && !this.isZeroSigned) this.code(out, row, SPECIAL, 0);
+      else this.code(out, row, NaN, NaN);
       return;
     }
     const exponent = fields[value + ball.EXPONENT];
     const magnitude = exponentOf(high) + exponent;
     const overflows =
       magnitude >= this.overflow && exponentOf((Math.abs(high) - doubt) * (1 - TAIL_SLACK)) + exponent >= this.overflow;
-    if (overflows && this.format.kind === 'float') this.code(out, row, OVERFLOW, high);
+    if (magnitude > this.huge) this.code(out, row, HUGE, high);
+    else if (overflows && this.format.kind === 'float') this.code(out, row, OVERFLOW, high);
     else if (magnitude < this.finest - 410) this.nearly(out, row, 0, 1, Math.sign(high));
     else {
       const shift = this.shiftFor(magnitude);

@@ -5,7 +5,7 @@ import type { Reference } from '../reference.js';
 import * as ball from './ball.js';
 import { type Compiled, compileForBalls } from './compile.js';
 import * as elementary from './elementary.js';
-import { type EnclosureColumns, type EnclosureWriter, OVERFLOW, SPECIAL } from './enclosures.js';
+import { type EnclosureColumns, type EnclosureWriter, HUGE, SPECIAL } from './enclosures.js';
 import { TAILS, type Tail, valueAtEvenInteger } from './tails.js';
 
 const HYPOT_ERROR = powerOfTwo(-100);
@@ -27,7 +27,7 @@ export function writeExact(writer: EnclosureWriter, out: EnclosureColumns, row: 
 export function writeTail(writer: EnclosureWriter, out: EnclosureColumns, row: number, tail: Tail, x: number): void {
   const { constant, slope, side } = tail;
   if (Number.isFinite(constant)) writer.nearly(out, row, slope === 0 ? constant : x, slope || 1, side);
-  else writer.code(out, row, Number.isNaN(constant) ? SPECIAL : OVERFLOW, constant);
+  else writer.code(out, row, Number.isNaN(constant) ? SPECIAL : HUGE, constant);
 }
 
 function general(compiled: Compiled, arity: number, writer: EnclosureWriter): PointOracle {
@@ -61,8 +61,8 @@ function writePower(
 ): void {
   const side = ball.sign(logarithm);
   const magnitude = ball.magnitude(logarithm);
-  // Such a logarithm is known to 60 bits, so it exceeds 2047 in size.
-  if (side > 0 && magnitude >= 11) writer.code(out, row, OVERFLOW, sign);
+  // Such a logarithm is known to 60 bits, so it exceeds 2047 in size, and e^2047 exceeds 2^2200.
+  if (side > 0 && magnitude >= 11) writer.code(out, row, HUGE, sign);
   else if (side < 0 && magnitude >= 11) writer.nearly(out, row, 0, 1, sign);
   else if (side !== 0 && magnitude < -470) writer.nearly(out, row, sign, 1, side * sign);
   else writer.ball(out, row, sign < 0 ? ball.negate(elementary.exp(logarithm)) : elementary.exp(logarithm));

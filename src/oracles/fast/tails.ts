@@ -3,7 +3,7 @@ import { nextDown, nextUp, powerOfTwo } from '../../numbers/float64.js';
 
 /**
  * On `from` to `to` the function is `constant` + `slope` x, plus a part of the sign `side` that is below 2^-400 of an
- * ulp in binary64, and below 2^-400 absolutely. An infinite constant stands for any value beyond 2^1030.
+ * ulp in binary64, and below 2^-400 absolutely. An infinite constant stands for any value beyond 2^2200.
  */
 export interface Tail {
   readonly from: number;
@@ -47,9 +47,9 @@ const outside = (start: number, end?: number): Tail[] => [
 ];
 
 // e^-1024 and 2^-1536 are below 2^-1474, which is 2^-400 of the smallest subnormal; e^-(40^2) and e^-(48^2/2) are too.
-// Beside 1, e^-512 and e^-(20^2) are below 2^-453. e^1024, 2^1536 and gamma(256) exceed 2^1030.
+// Beside 1, e^-512 and e^-(20^2) are below 2^-453. e^2048, 2^3072 and gamma(512) exceed 2^2200.
 const exponential = (reach: number): Tail[] => [
-  above(reach, Infinity),
+  above(2 * reach, Infinity),
   below(-reach, 0, 1),
   ...firstOrder(1, 0, 1, -1),
 ];
@@ -63,7 +63,7 @@ export const TAILS: Readonly<Record<string, readonly Tail[]>> = {
   exp: exponential(1024),
   exp2: exponential(1536),
   exp10: exponential(512),
-  expm1: [above(1024, Infinity), below(-512, -1, 1), ...firstOrder(0, 1, 1, 1)],
+  expm1: [above(2048, Infinity), below(-512, -1, 1), ...firstOrder(0, 1, 1, 1)],
   log: outside(0),
   log2: outside(0),
   log10: outside(0),
@@ -77,8 +77,8 @@ export const TAILS: Readonly<Record<string, readonly Tail[]>> = {
   asin: [...outside(-1, 1), ...mirrored(-1, secondOrder(0, 1, 1))],
   acos: outside(-1, 1),
   atan: mirrored(-1, secondOrder(0, 1, -1)),
-  sinh: mirrored(-1, above(1024, Infinity), secondOrder(0, 1, 1)),
-  cosh: mirrored(1, above(1024, Infinity), secondOrder(1, 0, 1)),
+  sinh: mirrored(-1, above(2048, Infinity), secondOrder(0, 1, 1)),
+  cosh: mirrored(1, above(2048, Infinity), secondOrder(1, 0, 1)),
   tanh: mirrored(-1, above(256, 1, -1), secondOrder(0, 1, -1)),
   asinh: mirrored(-1, secondOrder(0, 1, -1)),
   acosh: outside(1),
@@ -87,7 +87,7 @@ export const TAILS: Readonly<Record<string, readonly Tail[]>> = {
   erfc: [above(40, 0, 1), below(-20, 2, -1), ...firstOrder(1, 0, -1, 1)],
   erfinv: outside(-1, 1),
   probit: outside(0, 1),
-  tgamma: [above(256, Infinity)],
+  tgamma: [above(512, Infinity)],
   j0: mirrored(1, secondOrder(1, 0, -1)),
   j1: mirrored(-1, secondOrder(0, 0.5, -1)),
   y0: outside(0),

@@ -16,7 +16,7 @@ export {
 } from './cell-layout';
 export { evaluateCells, missingLink, missingTurn } from './cells';
 export * from './columns';
-export * from './errors';
+export * from './judge';
 export * from './sampling';
 export * from './scattered';
 export {
@@ -39,3 +39,5 @@ export {
   ZERO_SIGN,
 } from './settings';
 export { SIFTED, sift, UNSUITED } from './sieve';
+
+export const FREE_MEMORY: usize = (__heap_base + 63) & ~63;

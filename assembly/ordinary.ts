@@ -16,7 +16,6 @@ import {
   MAGNITUDE,
   MOST_DOUBT,
   ONE,
-  prepareConstants,
   ROUNDING,
   SIGN_MARGIN,
   storeCounts,
@@ -131,7 +130,6 @@ function sumErrors(block: usize, settings: usize, first: usize, end: usize): v12
 
 /** False, with nothing done, once more than `mostOpen` rows stay open. */
 export function judgeOrdinaryRows(block: usize, settings: usize, count: usize, mostOpen: usize): bool {
-  prepareConstants(settings);
   const zero = f64x2.splat(0);
   storeSums(settings, zero, zero, zero, zero);
   let misroundings = zero;

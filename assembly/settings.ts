@@ -31,9 +31,13 @@ export const ROUNDING: usize = 464;
 export const MOST_DOUBT: usize = 480;
 export const LEAST_ERROR: usize = 496;
 export const LEAST_BINADE: usize = 512;
+export const SIGN: usize = 528;
+export const HALF_STEP: usize = 544;
+export const SMALLEST_ERROR: usize = 560;
+export const LARGEST_ERROR: usize = 576;
 // For each metric, the lower of its two cutoffs.
-export const LOWER_CUTOFFS: usize = 528;
-export const SETTINGS_BYTES: usize = 576;
+export const LOWER_CUTOFFS: usize = 592;
+export const SETTINGS_BYTES: usize = 640;
 
 export function power(exponent: i64): v128 {
   return i64x2.splat((1023 + exponent) << 52);
@@ -46,7 +50,11 @@ export function prepareConstants(settings: usize): void {
   v128.store(settings, power(-1), HALF);
   v128.store(settings, power(-50), ROUNDING);
   v128.store(settings, power(-8), MOST_DOUBT);
-  // The relative error of such a row is above 2^-400 too.
+  v128.store(settings, i64x2.splat(i64.MIN_VALUE), SIGN);
+  v128.store(settings, i64x2.splat((<i64>1) << 51), HALF_STEP);
+  v128.store(settings, power(-400), SMALLEST_ERROR);
+  v128.store(settings, power(400), LARGEST_ERROR);
+  // Above this, a row's relative error is above SMALLEST_ERROR too.
   v128.store(settings, power(-340), LEAST_ERROR);
   // Normal in the format, and far enough from the subnormal doubles for the ulp to have an inverse.
   v128.store(settings, f64x2.pmax(v128.load(settings, UNDERFLOW), power(-900)), LEAST_BINADE);

@@ -1,38 +1,9 @@
 import { expect } from 'chai';
 import { defineKernel } from 'ulpgate';
-import { host } from '#dist/api/host.js';
-import { withPlan } from '#dist/harness/measure.js';
-import { summarise } from '#dist/harness/results/summarise.js';
-import { workOf } from '#dist/harness/running/chunks.js';
-import { runPlan } from '#dist/harness/running/run.js';
 import { parseFormat } from '#dist/numbers/format.js';
 import { CATALOGUE } from '#dist/oracles/catalogue.js';
 import { correctlyRounded } from '#dist/oracles/reference.js';
-
-const SCALE = Number(process.env.ULPGATE_FUZZ_RUNS ?? 60) / 60;
-
-function run(kernel, options) {
-  return withPlan(host, kernel, { threads: 1, ...options }, async (crew, plan) => {
-    const result = await runPlan(crew, plan, await workOf(plan, options), options);
-    const { samples, edgeSamples, oracleCalls } = result.outcome;
-    return { measurement: summarise(plan, result, options), fallback: oracleCalls / (samples + edgeSamples) };
-  });
-}
-
-/** Everything but the means must be identical. Returns the share of samples that the fast run gave to MPFR. */
-async function compareTiers(kernel, options) {
-  const fast = await run(kernel, options);
-  const slow = await run(kernel, { ...options, oracle: 'mpfr' });
-  const exactPart = (m) => ({ ...m, options: {}, ulp: { max: m.ulp.max, at: m.ulp.at }, rmsre: 0, rmsae: 0 });
-  const label = JSON.stringify(options);
-  expect(exactPart(fast.measurement), label).to.deep.equal(exactPart(slow.measurement));
-  for (const figureOf of [(m) => m.ulp.rms, (m) => m.ulp.mean, (m) => m.rmsre, (m) => m.rmsae]) {
-    const due = figureOf(slow.measurement);
-    const slack = 1e-8 * (figureOf(slow.measurement) === slow.measurement.ulp.mean ? slow.measurement.ulp.rms : 0);
-    expect(figureOf(fast.measurement), `${figureOf} ${label}`).to.be.closeTo(due, 5e-5 * Math.abs(due) + slack);
-  }
-  return fast.fallback;
-}
+import { compareTiers, SCALE } from '../support/tiers.js';
 
 /** Correctly rounded, but for every eighth argument or so, where it is a step or two off. */
 function nearlyRight({ name, arity, evaluate, wholeSecondArgument }, formatName, rounding) {
@@ -100,6 +71,17 @@ describe('the fast tier against --oracle mpfr', () => {
     [() => 0, { function: 'exp', format: 'binary32', range: '-80:-70' }],
     [(x) => 1 / (1 + Math.exp(-x)), { expr: '1/(1+exp(-x))', format: 'binary32', range: '-30:30' }],
     [() => 1, { expr: '1/(1+exp(-x))', format: 'binary32', range: '1e4:1e6' }],
+    [(x) => x, { expr: 'x/(1+exp(-x))', format: 'binary32', range: '1e4:1e30', sampler: 'log' }],
+    [(x) => -x, { expr: '-x/2*(1+erf(x^2))', range: '1e200:1e201', samples: 1000 }],
+    [(x) => Math.max(x, 0), { expr: 'max(x,0)', format: 'binary32', range: '-3:1' }],
+    [() => NaN, { function: 'tanh', format: 'binary32', range: '44:1e30', sampler: 'log' }],
+    [() => -Infinity, { function: 'sin', range: '1:9' }],
+    [() => 3, { function: 'log', format: 'binary32', range: '-9:-1' }],
+    [() => 1e38, { function: 'exp', format: 'binary32', range: '2e3:1e30', sampler: 'log' }],
+    [() => 2e-38, { function: 'exp', format: 'binary32', range: '-2000:-150' }],
+    [() => 2 ** -126, { function: 'exp', format: 'binary32', range: '-2001:-150' }],
+    [() => Number.MAX_VALUE, { function: 'cosh', range: '711:1e4', rounding: 'zero' }],
+    ['math:exp', { format: 'binary32', outFormat: 'e4m3', range: '7:1e4' }],
   ];
   for (const [kernel, options] of runs) {
     it(`seldom asks MPFR about ${options.function ?? options.expr ?? kernel} on ${options.range}`, async () => {

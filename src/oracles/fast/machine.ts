@@ -29,7 +29,8 @@ const { buffer } = machine.memory;
 export const doubles = new Float64Array(buffer);
 export const words = new Uint32Array(buffer);
 
-let reserved = 1 << 16;
+/** Below this lie the module's own tables and scratch. */
+let reserved = exported('FREE_MEMORY');
 
 /** Sets bytes aside for good. The cells take all that is left, so this is for modules that are being loaded. */
 export function reserve(bytes: number): number {

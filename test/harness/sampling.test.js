@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { measure } from 'ulpgate';
+import { Random } from '#dist/harness/sampling/random.js';
 
 /** The arguments that a plan gives a kernel. */
 async function drawn(options, name = 'atan') {
@@ -50,6 +51,12 @@ describe('samplers', () => {
       0.5,
       0.03,
     );
+  });
+
+  it("take a block's uniform samples from its random stream in order, though four lanes make it", async () => {
+    const random = new Random(7, 0, 0);
+    const due = Array.from({ length: 4000 }, () => random.word() / 2 ** 32 + random.word() / 2 ** 64);
+    expect(await drawn({ range: '0:1', sampler: 'uniform', samples: due.length, seed: 7 })).to.deep.equal(due);
   });
 
   it('spread logarithmically, on both sides of zero', async () => {

@@ -9,7 +9,7 @@ import { CellPlanner } from '#dist/oracles/fast/cell-plan.js';
 import { CellTable, TURN_CELLS } from '#dist/oracles/fast/cell-table.js';
 import { compileForBalls } from '#dist/oracles/fast/compile.js';
 import { EnclosureWriter, HUGE, OVERFLOW, SPECIAL } from '#dist/oracles/fast/enclosures.js';
-import { Columns } from '#dist/oracles/fast/machine.js';
+import { Columns, machine } from '#dist/oracles/fast/machine.js';
 import { createPointOracle } from '#dist/oracles/fast/points.js';
 import { TAILS } from '#dist/oracles/fast/tails.js';
 import { compileFormula } from '#dist/oracles/formula.js';
@@ -88,6 +88,11 @@ function holds(reference, format, numbers, shrink = 1) {
   return false;
 }
 
+function denseTable(reference, format) {
+  const compiled = compileForBalls(reference.formula);
+  return new CellTable(new CellPlanner(reference, compiled, format, new EnclosureWriter(format), DENSE, TURN_CELLS));
+}
+
 function tiersOf(reference, arity, format) {
   const writer = new EnclosureWriter(format);
   const points = createPointOracle(reference, arity, writer);
@@ -101,9 +106,7 @@ function tiersOf(reference, arity, format) {
       ),
   };
   if (arity > 1) return tiers;
-  const table = new CellTable(
-    new CellPlanner(reference, compileForBalls(reference.formula), format, writer, DENSE, TURN_CELLS),
-  );
+  const table = denseTable(reference, format);
   const cells = ([x]) => {
     columns.argument[0] = x;
     table.enclose(columns, 1);
@@ -151,6 +154,26 @@ describe("the fast tier's enclosures", () => {
         check({ kind: 'expr', name: text, formula: parseSimpleFormula(text, 1) }, 1, format);
     });
   }
+
+  it('are the same to the last bit from the loops for single rows, for runs and for scattered rows', () => {
+    const enclosures = (count) =>
+      ['head', 'tail', 'radius', 'scale'].map((name) => [...columns[name].subarray(0, count)]);
+    for (const name of ['exp', 'log', 'tanh', 'atan']) {
+      const table = denseTable(functionReference(name), binary64);
+      const firsts = fc.sample(arguments_(binary64), { seed: 5, numRuns: 75 });
+      const neighbours = (x) => [x, nextUp(x), nextDown(x)];
+      columns.argument.set(firsts.flatMap(neighbours));
+      const count = 3 * firsts.length;
+      table.enclose(columns, count);
+      const inRuns = enclosures(count);
+      for (let row = 0; row < count; row++) machine.evaluateCells(columns.address, table.roots(), row, row + 1);
+      expect(enclosures(count), name).to.deep.equal(inRuns);
+
+      columns.argument.copyWithin(0, 2, count);
+      expect(machine.evaluateScattered(columns.address, table.roots(), count - 2)).to.equal(1);
+      expect(enclosures(count - 2), name).to.deep.equal(inRuns.map((column) => column.slice(2)));
+    }
+  });
 
   for (const only of ['points', 'cells']) {
     it(`are found out when the ${only}' bound is made 100 times too small`, () => {

@@ -74,6 +74,7 @@ describe('the fast tier against --oracle mpfr', () => {
     [(x) => x, { expr: 'x/(1+exp(-x))', format: 'binary32', range: '1e4:1e30', sampler: 'log' }],
     [(x) => -x, { expr: '-x/2*(1+erf(x^2))', range: '1e200:1e201', samples: 1000 }],
     [(x) => Math.max(x, 0), { expr: 'max(x,0)', format: 'binary32', range: '-3:1' }],
+    [() => 2 ** -1022, { function: 'tan', range: '-3e-34:-2e-34', samples: 1000 }],
     [() => NaN, { function: 'tanh', format: 'binary32', range: '44:1e30', sampler: 'log' }],
     [() => -Infinity, { function: 'sin', range: '1:9' }],
     [() => 3, { function: 'log', format: 'binary32', range: '-9:-1' }],

@@ -30,6 +30,7 @@ function boundRow(columns: Columns, row: number, k: number, underflow: number): 
   const unit = columns.unit[row];
   const size = Math.abs(columns.error[row]);
   const side = size === 0 ? 0 : Math.sign(columns.error[row]);
+  const valueSign = Math.sign(head + tail);
   const computed = columns.computed[row] * scale;
   const offset = computed - head;
   const isNegligible = size <= SMALLEST_ERROR;
@@ -42,20 +43,19 @@ function boundRow(columns: Columns, row: number, k: number, underflow: number): 
   const isWithinOffset = isOffsetExact && side * tail >= radius && side * offset > 0;
   if (isWithinOffset) high = Math.min(high, Math.abs(offset) / unit);
   // A result beyond the value is off by less than its own size.
-  if (side * (head + tail) > 0) high = Math.min(high, Math.abs(computed) / unit);
+  if (side === valueSign) high = Math.min(high, Math.abs(computed) / unit);
   sides[k] = side;
   lows.ulp[k] = Math.max(low, floor);
   highs.ulp[k] = Math.max(high, floor);
 
   const value = Math.abs(head + tail);
   const isUnderflow =
-    value < underflow * scale || (value === underflow * scale && (head - Math.sign(head) * value + tail) * head < 0);
-  // A result between zero and the exact value is off by at most all of it.
-  let cap =
-    side * (head + tail) < 0 && computed * (head + tail) >= 0 && (computed !== 0 || columns.computed[row] === 0)
-      ? 1
-      : Infinity;
-  if (isWithinOffset && computed * head > 0 && Math.abs(head) === powerOfTwo(exponentOf(head)))
+    value < underflow * scale || (value === underflow * scale && (head - valueSign * value + tail) * valueSign < 0);
+  // A result between zero and the exact value is off by at most all of it. The test takes only the value's sign,
+  // since a product of two small numbers underflows.
+  const isOnValueSide = columns.computed[row] * valueSign >= 0;
+  let cap = side === -valueSign && isOnValueSide ? 1 : Infinity;
+  if (isWithinOffset && computed * Math.sign(head) > 0 && Math.abs(head) === powerOfTwo(exponentOf(head)))
     cap = Math.min(cap, Math.abs(offset / head));
   lows.relative[k] = isUnderflow ? 0 : Math.max(((low * unit) / (value + radius)) * (1 - SLACK), floor);
   highs.relative[k] = isUnderflow

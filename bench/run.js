@@ -16,21 +16,24 @@ const RANGE = '--range [0.0625,16)';
 const SWEEP = `--format binary32 ${RANGE} --sampler exhaustive`;
 const C_SAMPLES = 500_000;
 
-/** The best of several runs, in seconds. */
-function timed(run, runs = 3) {
-  const once = () => {
-    const started = performance.now();
-    run();
-    return (performance.now() - started) / 1000;
-  };
-  return Math.min(...Array.from({ length: runs }, once));
+/** The best seconds of each job. They take turns, so that a busy spell of the machine meets them all alike. */
+function timed(jobs, rounds = 9) {
+  const best = jobs.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, job] of jobs.entries()) {
+      const started = performance.now();
+      job();
+      best[k] = Math.min(best[k], (performance.now() - started) / 1000);
+    }
+  }
+  return best;
 }
 
 const ulpgate = (words) =>
   execFileSync(process.execPath, [here('../dist/cli/main.js'), 'measure', ...words.split(' ')]);
 
 let loop;
-function nanosecondsInC(name, format, arity) {
+function loopInC(name, format, arity) {
   if (!loop) {
     loop = join(folder, 'mpfr-loop');
     if (spawnSync('cc', ['-O2', here('mpfr-loop.c'), '-o', loop, '-lmpfr', '-lm'], { stdio: 'inherit' }).status !== 0) {
@@ -38,21 +41,18 @@ function nanosecondsInC(name, format, arity) {
       process.exit(2);
     }
   }
-  return (
-    (1e9 *
-      timed(() =>
-        execFileSync(loop, [name, format, C_SAMPLES, ...new Array(arity).fill([0.0625, 16]).flat()].map(String)),
-      )) /
-    C_SAMPLES
-  );
+  const words = [name, format, C_SAMPLES, ...new Array(arity).fill([0.0625, 16]).flat()].map(String);
+  return () => execFileSync(loop, words);
 }
 
-const kernelAlone = (...words) => Number(execFileSync(process.execPath, [here('kernel-alone.js'), ...words]));
+const kernelAlone = (...words) =>
+  Math.min(...[1, 2, 3].map(() => Number(execFileSync(process.execPath, [here('kernel-alone.js'), ...words]))));
 
 function againstC(names, format, samples, words, target, arity = 1) {
   const rows = names.map((name) => {
-    const theirs = nanosecondsInC(name, format, arity);
-    const ours = (1e9 * timed(() => ulpgate(`math:${name} ${words} --threads 1`))) / samples;
+    const jobs = [loopInC(name, format, arity), () => ulpgate(`math:${name} ${words} --threads 1`)];
+    const seconds = timed(jobs, arity === 1 ? undefined : 3);
+    const [theirs, ours] = [(1e9 * seconds[0]) / C_SAMPLES, (1e9 * seconds[1]) / samples];
     const kernel = (1e9 * kernelAlone(name, format)) / 2 ** 26;
     return [name, theirs.toFixed(0), ours.toFixed(1), kernel.toFixed(1), (theirs / ours).toFixed(1), String(target)];
   });
@@ -89,15 +89,17 @@ const SECTIONS = {
   threads: [
     'binary64, 4e8 samples: two threads against one (target 1.8)',
     () => {
-      const [one, two] = [1, 2].map((threads) =>
-        timed(() => ulpgate(`math:sin ${RANGE} --sampler uniform --samples 4e8 --threads ${threads}`), 2),
+      const words = `math:sin ${RANGE} --sampler uniform --samples 4e8`;
+      const [one, two] = timed(
+        [1, 2].map((threads) => () => ulpgate(`${words} --threads ${threads}`)),
+        3,
       );
       return [['one, s', 'two, s', 'ratio'], [[one, two, one / two].map((x) => x.toFixed(2))]];
     },
   ],
   start: [
     'measure math:exp from a cold start (target about 1 s)',
-    () => [['seconds'], [[timed(() => ulpgate('math:exp')).toFixed(2)]]],
+    () => [['seconds'], [[timed([() => ulpgate('math:exp')])[0].toFixed(2)]]],
   ],
   memory: [
     'Peak memory, two threads (target: flat, under 500 MB in all)',
@@ -114,7 +116,7 @@ const SECTIONS = {
     'All 2^32 binary32 arguments, two threads (target about 60 s beyond the kernel)',
     () => {
       const rows = UNARY.map((name) => {
-        const total = timed(() => ulpgate(`math:${name} --format binary32 --sampler exhaustive --threads 2`), 1);
+        const [total] = timed([() => ulpgate(`math:${name} --format binary32 --sampler exhaustive --threads 2`)], 1);
         const kernel = (kernelAlone(name, 'whole') * 64) / 2;
         return [name, ...[total, kernel, total - kernel].map((x) => x.toFixed(0))];
       });

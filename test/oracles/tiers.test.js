@@ -1,5 +1,9 @@
 import { expect } from 'chai';
 import { defineKernel } from 'ulpgate';
+import { host } from '#dist/api/host.js';
+import { sumOf } from '#dist/harness/judging/tally.js';
+import { withPlan } from '#dist/harness/measure.js';
+import * as exact from '#dist/numbers/exact.js';
 import { parseFormat } from '#dist/numbers/format.js';
 import { CATALOGUE } from '#dist/oracles/catalogue.js';
 import { correctlyRounded } from '#dist/oracles/reference.js';
@@ -49,6 +53,22 @@ describe('the fast tier against --oracle mpfr', () => {
       }
     });
   }
+
+  // A long run has the widest cells. Their roundings are about 1e-5 ulp, which 16,384 samples average down to 1e-7.
+  it("keeps a long run's roundings out of the bias, even within one cell", async () => {
+    const count = 16_384;
+    for (const range of ['[0.5,0.515625)', '[3,3.015625)', '[12.25,12.265625)']) {
+      const [fast, slow] = await withPlan(host, 'math:exp', { range, samples: 1e9 }, async (crew, plan) => {
+        const sums = [];
+        for (const oracle of ['fast', 'mpfr']) {
+          const { tallies } = await crew.station().run({ ...plan, oracle }, { start: 0, count, inMeans: true });
+          sums.push(exact.toNumber(sumOf(tallies[0], 'ulp')));
+        }
+        return sums;
+      });
+      expect(fast / count, range).to.be.closeTo(slow / count, 4e-7);
+    }
+  });
 
   const runs = [
     ['math:exp', { format: 'binary32', range: '-110:90' }],

@@ -37,6 +37,10 @@ const SHORTEST_STRIP: usize = 4;
 /** Ball arithmetic on more rows would cost what the sieve saves. */
 const MOST_OPEN: usize = 24;
 
+// The strip's errors and values, in ulps.
+const ERRORS = memory.data(<i32>LONGEST_STRIP * 8, 16);
+const VALUES = memory.data(<i32>LONGEST_STRIP * 8, 16);
+
 let misrounded: i64 = 0;
 let contenders: usize = 0;
 
@@ -68,25 +72,26 @@ function greatest(pair: v128): f64 {
 
 /** The largest error in ulps that is within three cutoffs all over the strip. */
 function limitOf(ulp: v128, relative: v128, absolute: v128): v128 {
-  const within = f64x2.pmin(ulp, f64x2.mul(absolute, f64x2.splat(strip.inverseUlp)));
-  return f64x2.pmin(within, f64x2.mul(relative, f64x2.splat(strip.leastUlps)));
+  const within = f64x2.pmin(ulp, f64x2.mul(absolute, strip.inverseUlp));
+  return f64x2.pmin(within, f64x2.mul(relative, strip.leastUlps));
 }
 
 function sidedLimit(settings: usize, isAbove: v128): v128 {
   return limitOf(cutoff(settings, 0, isAbove), cutoff(settings, 1, isAbove), cutoff(settings, 2, isAbove));
 }
 
-/** Fills BOUND and UNIT for a settled strip, and lists the rows that may be among the largest. */
+/** Fills ERROR, BOUND and UNIT for a settled strip, and lists the rows that may be among the largest. */
 function listContenders(block: usize, settings: usize, first: usize, end: usize): void {
   const above = sidedLimit(settings, i64x2.splat(-1));
   const below = sidedLimit(settings, i64x2.splat(0));
   const doubt = f64x2.splat(strip.doubt);
-  const unit = f64x2.splat(1 / strip.inverseUlp);
+  const unit = f64x2.div(f64x2.splat(1), strip.inverseUlp);
   for (let row = first; row < end; row += 2) {
     const at = block + row * 8;
-    const error = v128.load(at, ERROR);
+    const error = v128.load(ERRORS + (row - first) * 8);
     const size = f64x2.abs(error);
     const bound = f64x2.add(doubt, f64x2.mul(size, f64x2.splat(8 * U)));
+    v128.store(at, error, ERROR);
     v128.store(at, bound, BOUND);
     v128.store(at, unit, UNIT);
     const contends = f64x2.gt(f64x2.add(size, bound), v128.bitselect(above, below, f64x2.eq(error, size)));
@@ -94,53 +99,46 @@ function listContenders(block: usize, settings: usize, first: usize, end: usize)
   }
 }
 
-/** Fills ERROR for the strip, and gives the sum of the squared relative errors. */
-function findErrors(block: usize, first: usize, end: usize): v128 {
-  const a0 = f64x2.splat(strip.a0);
-  const a1 = f64x2.splat(strip.a1);
-  const a2 = f64x2.splat(strip.a2);
-  const a3 = f64x2.splat(strip.a3);
-  const inverseUlp = f64x2.splat(strip.inverseUlp);
-  const stride = f64x2.splat(2 * strip.step);
-  const rise = f64x2.mul(stride, f64x2.splat(strip.slope));
-  let d = f64x2(strip.firstDistance, strip.firstDistance + strip.step);
-  let head = f64x2.add(f64x2.splat(strip.head), f64x2.mul(f64x2.splat(strip.slope), d));
-  let relativeSquares = f64x2.splat(0);
-  let results = block + first * 4;
-  let at = block + first * 8;
-  // From a loop that tests first, the engine moves nothing out: it would spread the coefficients anew in every round.
-  do {
-    const computed = f64x2.promote_low_f32x4(v128.load64_zero(results, SINGLE_COMPUTED));
+function findErrors(results: usize, length: usize): void {
+  const a0 = strip.a0;
+  const a1 = strip.a1;
+  const a2 = strip.a2;
+  const a3 = strip.a3;
+  const inverseUlp = strip.inverseUlp;
+  const stride = strip.stride;
+  const rise = strip.rise;
+  let d = strip.distances;
+  let head = strip.heads;
+  for (let at: usize = 0; at < length * 4; at += 8) {
+    const computed = f64x2.promote_low_f32x4(v128.load64_zero(results + at));
     const tail = f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(f64x2.add(f64x2.mul(a3, d), a2), d), a1), d), a0);
-    const error = f64x2.sub(f64x2.sub(f64x2.mul(computed, inverseUlp), head), tail);
-    const relative = f64x2.div(error, f64x2.add(head, tail));
-    relativeSquares = f64x2.add(relativeSquares, f64x2.mul(relative, relative));
-    v128.store(at, error, ERROR);
+    v128.store(ERRORS + 2 * at, f64x2.sub(f64x2.sub(f64x2.mul(computed, inverseUlp), head), tail));
+    v128.store(VALUES + 2 * at, f64x2.add(head, tail));
     d = f64x2.add(d, stride);
     head = f64x2.add(head, rise);
-    results += 8;
-    at += 16;
-  } while (at < block + end * 8);
-  return relativeSquares;
+  }
 }
 
 /** Counts the strip, if all its rows are settled. */
-function judgeStrip(block: usize, settings: usize, first: usize, end: usize, keepsBounds: bool): bool {
-  const relativeSquares = findErrors(block, first, end);
+function judgeStrip(block: usize, settings: usize, first: usize, end: usize, keepsErrors: bool): bool {
+  findErrors(block + SINGLE_COMPUTED + first * 4, end - first);
   const magnitude = v128.load(settings, MAGNITUDE);
   const half = v128.load(settings, HALF);
   let sum = f64x2.splat(0);
   let squares = sum;
+  let relativeSquares = sum;
   let largest = sum;
   let rightlyRounded = sum;
   let smallest = half;
   let nearestToHalf = half;
-  for (let at = block + first * 8; at < block + end * 8; at += 16) {
-    const error = v128.load(at, ERROR);
+  for (let at: usize = 0; at < (end - first) * 8; at += 16) {
+    const error = v128.load(ERRORS + at);
+    const relative = f64x2.div(error, v128.load(VALUES + at));
     const size = v128.and(error, magnitude);
     const overHalf = f64x2.sub(size, half);
     sum = f64x2.add(sum, error);
     squares = f64x2.add(squares, f64x2.mul(error, error));
+    relativeSquares = f64x2.add(relativeSquares, f64x2.mul(relative, relative));
     largest = f64x2.pmax(largest, size);
     smallest = f64x2.pmin(smallest, size);
     nearestToHalf = f64x2.pmin(nearestToHalf, v128.and(overHalf, magnitude));
@@ -151,12 +149,12 @@ function judgeStrip(block: usize, settings: usize, first: usize, end: usize, kee
   const hasSigns = least(smallest) > max(2 * doubt, load<f64>(settings, LEAST_ERROR));
   if (!(greatest(squares) < Infinity && hasSigns && least(nearestToHalf) > doubt + 8 * U)) return false;
 
-  const absoluteSquares = f64x2.div(squares, f64x2.splat(strip.inverseUlp * strip.inverseUlp));
+  const absoluteSquares = f64x2.div(squares, f64x2.mul(strip.inverseUlp, strip.inverseUlp));
   addToSums(settings, sum, squares, relativeSquares, absoluteSquares);
   misrounded += <i64>(end - first) - i64x2.extract_lane(rightlyRounded, 0) - i64x2.extract_lane(rightlyRounded, 1);
   const ulpCutoff = v128.load(settings, LOWER_CUTOFFS);
   const limit = limitOf(ulpCutoff, v128.load(settings, LOWER_CUTOFFS + 16), v128.load(settings, LOWER_CUTOFFS + 32));
-  if (keepsBounds || greatest(largest) * (1 + 8 * U) + doubt > least(limit))
+  if (keepsErrors || greatest(largest) * (1 + 8 * U) + doubt > least(limit))
     listContenders(block, settings, first, end);
   return true;
 }
@@ -171,8 +169,8 @@ function completeContenders(block: usize, roots: usize): void {
   }
 }
 
-/** Reads the two binary32 columns, and leaves what `judgeBlock` does. BOUND is complete only with `keepsBounds`. */
-export function sift(block: usize, roots: usize, settings: usize, count: usize, keepsBounds: bool): i32 {
+/** Reads the two binary32 columns, and leaves what `judgeBlock` does. ERROR and BOUND are complete only with `keepsErrors`. */
+export function sift(block: usize, roots: usize, settings: usize, count: usize, keepsErrors: bool): i32 {
   if (!isConsecutive(block, count)) return UNSUITED;
   prepareConstants(settings);
   const zero = f64x2.splat(0);
@@ -195,7 +193,7 @@ export function sift(block: usize, roots: usize, settings: usize, count: usize, 
     if (
       isInCell &&
       takeStrip(cell, settings, first, last, length) &&
-      judgeStrip(block, settings, row, row + length, keepsBounds)
+      judgeStrip(block, settings, row, row + length, keepsErrors)
     ) {
       row += length;
       if (length < LONGEST_STRIP) length *= 2;

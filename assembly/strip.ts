@@ -14,24 +14,24 @@ import { INVERTER, TOP_BINADE, UNDERFLOW } from './settings';
 export const U = f64.EPSILON / 2;
 
 /**
- * At a distance d from a strip's middle, in the cell's units, the value in ulps lies within `doubt` of
- * (head + slope d) + (a0 + a1 d + a2 d^2 + a3 d^3), and the first bracket is exact.
+ * At a distance d from a strip's middle, in the cell's units, the value in ulps lies within `doubt` of an exact head, which
+ * is linear in d, plus a0 + a1 d + a2 d^2 + a3 d^3. What the sieve's loop needs is kept in pairs, ready to be loaded.
  */
 @unmanaged
 class Strip {
-  head: f64 = 0;
-  slope: f64 = 0;
-  a0: f64 = 0;
-  a1: f64 = 0;
-  a2: f64 = 0;
-  a3: f64 = 0;
-  doubt: f64 = 0;
+  /** For the first two rows, and what each later pair adds. */
+  distances!: v128;
+  stride!: v128;
+  heads!: v128;
+  rise!: v128;
+  a0!: v128;
+  a1!: v128;
+  a2!: v128;
+  a3!: v128;
+  inverseUlp!: v128;
   /** No value is smaller than so many ulps. */
-  leastUlps: f64 = 0;
-  inverseUlp: f64 = 0;
-  /** The first row's d, and what each row adds to it. */
-  firstDistance: f64 = 0;
-  step: f64 = 0;
+  leastUlps!: v128;
+  doubt!: f64;
 }
 
 /** The strip at hand. */
@@ -82,16 +82,18 @@ export function takeStrip(cell: usize, settings: usize, first: f64, last: f64, l
     return false;
 
   const inverseUlp = reinterpret<f64>(load<i64>(settings, INVERTER) - reinterpret<i64>(binade));
-  strip.head = head * inverseUlp;
-  strip.slope = slope * inverseUlp;
-  strip.a0 = a0 * inverseUlp;
-  strip.a1 = a1 * inverseUlp;
-  strip.a2 = a2 * inverseUlp;
-  strip.a3 = a3 * inverseUlp;
+  const step = (-2 * firstDistance) / <f64>(length - 1);
+  strip.distances = f64x2(firstDistance, firstDistance + step);
+  strip.stride = f64x2.splat(2 * step);
+  const slopes = f64x2.splat(slope * inverseUlp);
+  strip.heads = f64x2.add(f64x2.splat(head * inverseUlp), f64x2.mul(slopes, strip.distances));
+  strip.rise = f64x2.mul(slopes, strip.stride);
+  strip.a0 = f64x2.splat(a0 * inverseUlp);
+  strip.a1 = f64x2.splat(a1 * inverseUlp);
+  strip.a2 = f64x2.splat(a2 * inverseUlp);
+  strip.a3 = f64x2.splat(a3 * inverseUlp);
+  strip.inverseUlp = f64x2.splat(inverseUlp);
+  strip.leastUlps = f64x2.splat((abs(head + a0) - spread) * inverseUlp);
   strip.doubt = radius * inverseUlp;
-  strip.leastUlps = (abs(head + a0) - spread) * inverseUlp;
-  strip.inverseUlp = inverseUlp;
-  strip.firstDistance = firstDistance;
-  strip.step = (-2 * firstDistance) / <f64>(length - 1);
   return 256 * strip.doubt < 1;
 }

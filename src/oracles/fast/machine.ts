@@ -10,7 +10,7 @@ interface Exports {
   widen(from: number, to: number, count: number): void;
   evaluateCells(block: number, roots: number, first: number, count: number): number;
   evaluateScattered(block: number, roots: number, count: number): number;
-  sift(block: number, roots: number, settings: number, count: number, keepsBounds: boolean): number;
+  sift(block: number, roots: number, settings: number, count: number, keepsErrors: boolean): number;
   judgeBlock(block: number, settings: number, count: number, isPlain: boolean, isLast: boolean): void;
 }
 

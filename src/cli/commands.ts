@@ -9,4 +9,10 @@ import * as vectors from './commands/vectors.js';
 import * as verify from './commands/verify.js';
 import * as worker from './commands/worker.js';
 
-export const COMMANDS = [measure, search, vectors, sweep, certify, verify, merge, worker, list];
+const COMMANDS = { measure, search, vectors, sweep, certify, verify, merge, worker, list };
+
+/** Declaring a command takes time, so where the first word names one, the others are left out. */
+export function commandsFor(firstWord: string | undefined): (typeof measure)[] {
+  const named = Object.entries(COMMANDS).find(([name]) => name === firstWord);
+  return named ? [named[1]] : Object.values(COMMANDS);
+}

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import type { ToolError } from '../harness/kernels/tools.js';
 import { delivering, interrupt } from '../harness/running/ending.js';
 import { Command, CommanderError } from './commander.js';
-import { COMMANDS } from './commands.js';
+import { commandsFor } from './commands.js';
 import { addLongRunOptions } from './options.js';
 import { complain } from './output.js';
 
@@ -29,7 +29,7 @@ const program = new Command('ulpgate')
       ),
   });
 
-for (const { declare } of COMMANDS) declare(program);
+for (const { declare } of commandsFor(process.argv[2])) declare(program);
 for (const command of program.commands) if (['search', 'sweep'].includes(command.name())) addLongRunOptions(command);
 
 // A reader such as `head` may close the pipe early. That must not turn a failed gate into a pass.

@@ -9,41 +9,23 @@ import type { Ball } from './ball.js';
 import * as ball from './ball.js';
 import { add, divide, multiply, ONE, of, square, subtract, UNKNOWN } from './ball.js';
 import { byMpfr, halfPi, inverseFactorial, inverseOf, lazily, lazyTable, ln2, pi } from './constants.js';
+import { PowerSeries } from './power-series.js';
 
-const SERIES_TOLERANCE = powerOfTwo(-72);
-const MAX_TERMS = 40;
-
-/** The sum of coefficient(k) z^k, for positive coefficients that never grow. With |z| <= 1/2 the terms left out are at most twice the first of them. */
-function series(coefficient: (k: number) => Ball, z: Ball): Ball {
-  const size = ball.bound(z);
-  if (!(size <= 0.5)) return UNKNOWN;
-  let terms = 1;
-  for (
-    let power = size;
-    terms < MAX_TERMS && power * ball.estimate(coefficient(terms)) > SERIES_TOLERANCE;
-    power *= size
-  )
-    terms++;
-  let sum = ball.make(0, 0, 2 * ball.bound(coefficient(terms)), 0);
-  for (let k = terms - 1; k >= 0; k--) sum = add(coefficient(k), multiply(sum, z));
-  return sum;
-}
-
-const fromSecondFactorial = (k: number): Ball => inverseFactorial(k + 2);
-const oddFactorials = (k: number): Ball => inverseFactorial(2 * k + 3);
-const evenFactorials = (k: number): Ball => inverseFactorial(2 * k + 2);
-const oddInverses = (k: number): Ball => inverseOf(2 * k + 3);
-const fromSecondInverse = (k: number): Ball => inverseOf(k + 2);
+const fromSecondFactorial = new PowerSeries((k) => inverseFactorial(k + 2));
+const oddFactorials = new PowerSeries((k) => inverseFactorial(2 * k + 3));
+const evenFactorials = new PowerSeries((k) => inverseFactorial(2 * k + 2));
+const oddInverses = new PowerSeries((k) => inverseOf(2 * k + 3));
+const fromSecondInverse = new PowerSeries((k) => inverseOf(k + 2));
 
 /** z + z w (c0 + c1 w + ...), where w is z^2 for the hyperbolic functions and -z^2 for the circular ones. */
-function oddSeries(coefficient: (k: number) => Ball, z: Ball, isCircular: boolean): Ball {
+function oddSeries(coefficients: PowerSeries, z: Ball, isCircular: boolean): Ball {
   const w = isCircular ? ball.negate(square(z)) : square(z);
-  return add(z, multiply(multiply(z, w), series(coefficient, w)));
+  return add(z, multiply(multiply(z, w), coefficients.at(w)));
 }
 
 export const smallSinh = (x: Ball): Ball => oddSeries(oddFactorials, x, false);
 export const smallAtanh = (x: Ball): Ball => oddSeries(oddInverses, x, false);
-const smallExpm1 = (x: Ball): Ball => add(x, multiply(square(x), series(fromSecondFactorial, x)));
+const smallExpm1 = (x: Ball): Ball => add(x, multiply(square(x), fromSecondFactorial.at(x)));
 
 const STEPS = 128;
 const twoToThe = lazyTable(STEPS, (index) => byMpfr('exp2', index / STEPS));
@@ -76,7 +58,7 @@ export function log(x: Ball): Ball {
 
 export function log1p(x: Ball): Ball {
   if (!(ball.bound(x) < 1 / STEPS)) return log(add(ONE, x));
-  return subtract(x, multiply(square(x), series(fromSecondInverse, ball.negate(x))));
+  return subtract(x, multiply(square(x), fromSecondInverse.at(ball.negate(x))));
 }
 
 const atanOfStep = lazyTable(STEPS + 1, (index) => byMpfr('atan', index / STEPS));
@@ -107,6 +89,21 @@ export function turnsOfPowerOfTwo(exponent: number, bits: number): bigint {
 /** x less a whole number of quarter turns, which are left in `quarterTurns`. */
 let quarterTurns = 0;
 
+/** A tangent or a Bessel function reduces one argument twice. What is left is (high + low) 2^-254 quarter turns. */
+const lastReduced = { x: NaN, quarterTurns: 0, high: NaN, low: NaN };
+const turnsOfUlp = new Map<number, bigint>();
+
+function reduceDouble(x: number): void {
+  const exponent = exponentOf(x) - 52;
+  if (!turnsOfUlp.has(exponent)) turnsOfUlp.set(exponent, turnsOfPowerOfTwo(exponent, 256));
+  const turns = BigInt.asUintN(256, BigInt(x * powerOfTwo(-exponent)) * (turnsOfUlp.get(exponent) as bigint));
+  const rest = BigInt.asIntN(254, turns);
+  lastReduced.x = x;
+  lastReduced.quarterTurns = Number((turns - rest) >> 254n);
+  lastReduced.high = Number(rest);
+  lastReduced.low = Number(rest - BigInt(lastReduced.high));
+}
+
 function reduceRadians(x: Ball): Ball {
   const estimate = ball.estimate(x);
   if (Math.abs(estimate) < 1024) {
@@ -114,12 +111,9 @@ function reduceRadians(x: Ball): Ball {
     return subtract(x, ball.times(halfPi(), quarterTurns));
   }
   if (!Number.isFinite(estimate)) return UNKNOWN;
-  const { numerator, exponent } = exact.roundToPrecision(exact.fromNumber(estimate), 53);
-  const turns = BigInt.asUintN(256, numerator * turnsOfPowerOfTwo(exponent, 256));
-  const rest = BigInt.asIntN(254, turns);
-  quarterTurns = Number((turns - rest) >> 254n);
-  const high = Number(rest);
-  const low = Number(rest - BigInt(high));
+  if (estimate !== lastReduced.x) reduceDouble(estimate);
+  const { high, low } = lastReduced;
+  quarterTurns = lastReduced.quarterTurns;
   // The table's 2 units, times a significand below 2^53, and the rounding of `low`.
   const quarters = ball.make(high, low, powerOfTwo(55) + Math.abs(low) * Number.EPSILON, -254);
   return add(multiply(quarters, halfPi()), subtract(x, of(estimate)));
@@ -142,7 +136,7 @@ function sineInQuadrant(angle: Ball, quadrant: number): Ball {
   if (!(Math.abs(index) < STEPS)) return UNKNOWN;
   const z = subtract(angle, of(index / STEPS));
   const w = ball.negate(square(z));
-  const [sine, cosineLessOne] = [oddSeries(oddFactorials, z, true), multiply(w, series(evenFactorials, w))];
+  const [sine, cosineLessOne] = [oddSeries(oddFactorials, z, true), multiply(w, evenFactorials.at(w))];
   const tabledSine = index < 0 ? ball.negate(sinOfStep(-index)) : sinOfStep(index);
   const tabledCosine = cosOfStep(Math.abs(index));
   const [value, slope] = quadrant & 1 ? [tabledCosine, ball.negate(tabledSine)] : [tabledSine, tabledCosine];

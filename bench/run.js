@@ -17,7 +17,7 @@ const SWEEP = `--format binary32 ${RANGE} --sampler exhaustive`;
 const C_SAMPLES = 500_000;
 
 /** The best seconds of each job. They take turns, so that a busy spell of the machine meets them all alike. */
-function timed(jobs, rounds = 9) {
+function timed(jobs, rounds = 15) {
   const best = jobs.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     for (const [k, job] of jobs.entries()) {
@@ -49,10 +49,13 @@ const kernelAlone = (...words) =>
   Math.min(...[1, 2, 3].map(() => Number(execFileSync(process.execPath, [here('kernel-alone.js'), ...words]))));
 
 function againstC(names, format, samples, words, target, arity = 1) {
-  const rows = names.map((name) => {
-    const jobs = [loopInC(name, format, arity), () => ulpgate(`math:${name} ${words} --threads 1`)];
-    const seconds = timed(jobs, arity === 1 ? undefined : 3);
-    const [theirs, ours] = [(1e9 * seconds[0]) / C_SAMPLES, (1e9 * seconds[1]) / samples];
+  const jobs = names.flatMap((name) => [
+    loopInC(name, format, arity),
+    () => ulpgate(`math:${name} ${words} --threads 1`),
+  ]);
+  const seconds = timed(jobs, arity === 1 ? undefined : 3);
+  const rows = names.map((name, k) => {
+    const [theirs, ours] = [(1e9 * seconds[2 * k]) / C_SAMPLES, (1e9 * seconds[2 * k + 1]) / samples];
     const kernel = (1e9 * kernelAlone(name, format)) / 2 ** 26;
     return [name, theirs.toFixed(0), ours.toFixed(1), kernel.toFixed(1), (theirs / ours).toFixed(1), String(target)];
   });
@@ -87,9 +90,9 @@ const SECTIONS = {
       againstC(['pow', 'atan2', 'hypot'], 'binary64', 1e7, `${RANGE} ${RANGE} --sampler uniform --samples 1e7`, 3, 2),
   ],
   threads: [
-    'binary64, 4e8 samples: two threads against one (target 1.8)',
+    'binary64, 1e9 samples: two threads against one (target 1.8)',
     () => {
-      const words = `math:sin ${RANGE} --sampler uniform --samples 4e8`;
+      const words = `math:sin ${RANGE} --sampler uniform --samples 1e9`;
       const [one, two] = timed(
         [1, 2].map((threads) => () => ulpgate(`${words} --threads ${threads}`)),
         3,

@@ -6,7 +6,7 @@ const drawn = (place) => ({ start: place * 4096, count: 4096, inMeans: true });
 
 /** The jobs as [first block, blocks], after one of so many samples has taken at least so long. */
 async function jobsAfter(count, milliseconds, chunks) {
-  const pace = new Pace();
+  const pace = new Pace(2);
   await pace.timed({ count }, () => sleep(milliseconds));
   const jobs = [];
   for await (const job of pace.joined(chunks)) jobs.push([job.start / 4096, job.count / 4096]);

@@ -25,7 +25,7 @@ export interface CrewOptions {
 const HIRING_DELAY_MS = 100;
 
 export class Crew {
-  readonly #size: number;
+  readonly size: number;
   readonly #local: Station | undefined;
   readonly #workers: WorkerProcess[] = [];
   /** Shared by the workers, so that a kernel is compiled once. */
@@ -36,7 +36,7 @@ export class Crew {
     readonly request: KernelRequest,
     { threads = availableParallelism(), loadHere }: CrewOptions,
   ) {
-    this.#size = loadHere ? 1 : threads;
+    this.size = loadHere ? 1 : threads;
     if (loadHere) this.#local = new Station(async (wanted) => loadHere(wanted));
     else if (!isIsolated(request.spec)) this.#local = new Station((wanted) => loadKernel(wanted, host.builtIn));
   }
@@ -94,14 +94,14 @@ export class Crew {
         await attempt;
         await nextTurn();
         // One slow job must not let the finished ones pile up behind it.
-        if (started.size > 64 * this.#size) await delivery;
+        if (started.size > 64 * this.size) await delivery;
       }
     };
 
     const lanes: Promise<void>[] = [];
     let isHiring = true;
     const hire = (): void => {
-      for (let seat = 1; seat < this.#size; seat++) {
+      for (let seat = 1; seat < this.size; seat++) {
         // While this process computes it cannot hand out jobs, so a worker holds a second one in reserve.
         const join = (): void => {
           for (let k = 0; isHiring && k < (this.#local ? 2 : 1); k++) lanes.push(lane(seat).catch(fail));

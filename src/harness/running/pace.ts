@@ -3,7 +3,7 @@ import { type Chunk, LARGEST_CHUNK } from './chunks.js';
 
 /** How long a job should take. */
 const JOB_MS = 100;
-/** Samples may get dearer along a run, and one job must not then hold much of the work. */
+/** Samples may get dearer along a run, and one job must not then keep the other stations waiting. */
 const MOST_JOINED = 8;
 
 function follows(chunk: Chunk, before: Chunk): boolean {
@@ -13,6 +13,11 @@ function follows(chunk: Chunk, before: Chunk): boolean {
 export class Pace {
   /** How many samples fit in a job, going by the last one. */
   #room = 0;
+  readonly #mostJoined: number;
+
+  constructor(stations: number) {
+    this.#mostJoined = stations === 1 ? Infinity : MOST_JOINED;
+  }
 
   async timed<Result>({ count }: Chunk, job: () => Promise<Result>): Promise<Result> {
     const started = performance.now();
@@ -25,7 +30,11 @@ export class Pace {
   async *joined(chunks: AsyncIterable<Chunk>): AsyncGenerator<Chunk> {
     let job: Chunk | undefined;
     for await (const chunk of chunks) {
-      if (job && follows(chunk, job) && job.count + chunk.count <= Math.min(this.#room, MOST_JOINED * chunk.count)) {
+      if (
+        job &&
+        follows(chunk, job) &&
+        job.count + chunk.count <= Math.min(this.#room, this.#mostJoined * chunk.count)
+      ) {
         job = { ...job, count: job.count + chunk.count };
         continue;
       }

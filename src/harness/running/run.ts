@@ -71,7 +71,7 @@ function dispatchTo(crew: Crew, plan: Plan, isSaved: boolean): Dispatch {
   return async (work, floors, onOutcome) => {
     let failed: FailedChunk | undefined;
     const isLong = (work.total ?? 0) > LONG_RUN;
-    const pace = new Pace();
+    const pace = new Pace(crew.size);
     await crew.each(
       isLong && !isSaved ? pace.joined(work.chunks) : work.chunks,
       (station, chunk) => pace.timed(chunk, () => station.run(plan, chunk, floors())),

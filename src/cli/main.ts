@@ -65,3 +65,5 @@ try {
     process.exitCode = name === 'UsageError' ? 2 : 1;
   }
 }
+// All output is out by then. Left to itself, Node would go on to take its heap apart.
+process.once('beforeExit', () => process.exit());

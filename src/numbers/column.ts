@@ -34,6 +34,11 @@ export function copyBits(source: Column, start: number, count: number, target: C
 
 export type NumberArray = Float32Array | Float64Array;
 
+/** The first `count` rows. Making a view costs as much as copying a few hundred, so a whole array is passed on as it is. */
+export function firstRows<Rows extends NumberArray | Uint32Array>(rows: Rows, count: number): Rows {
+  return count === rows.length ? rows : (rows.subarray(0, count) as Rows);
+}
+
 /** The same memory read as numbers, for binary32 and binary64. */
 export function numberView(format: Format, column: Column): NumberArray | undefined {
   if (Array.isArray(column)) return undefined;

@@ -1,5 +1,5 @@
 /** Turns a plain function, of numbers, exact values or bit patterns, into a kernel. */
-import { bitsAt, type NumberArray, NumberWindow, setBits } from './column.js';
+import { bitsAt, firstRows, type NumberArray, NumberWindow, setBits } from './column.js';
 import { KernelError, UsageError } from './errors.js';
 import type { Value } from './exact.js';
 import { binary32, type Format, parseFormat } from './format.js';
@@ -129,9 +129,10 @@ function runOnNumbers(compute: KernelBody['compute'], ports: Ports): Kernel['run
     const targets = [...outputs.map((window, k) => window.open(results[k])), ...counters];
     for (let from = 0; from < count; from += LOOP_ROWS) {
       const rows = Math.min(LOOP_ROWS, count - from);
-      for (let k = 0; k < given.length; k++) given[k].set(sources[k].subarray(from, from + rows));
+      for (let k = 0; k < given.length; k++)
+        given[k].set(firstRows(from > 0 ? sources[k].subarray(from) : sources[k], rows));
       loop(rows);
-      for (let k = 0; k < computed.length; k++) targets[k].set(computed[k].subarray(0, rows), from);
+      for (let k = 0; k < computed.length; k++) targets[k].set(firstRows(computed[k], rows), from);
     }
     for (let k = 0; k < outputs.length; k++) outputs[k].commit(results[k], count);
   };

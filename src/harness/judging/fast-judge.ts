@@ -21,9 +21,11 @@ const ALL_ROWS = Int32Array.from({ length: BLOCK }, (_, row) => row);
 /** The block's row for each row of `pointColumns`. */
 const pointRows = new Int32Array(BLOCK);
 
-/** A buffer's search is several times faster than a typed array's. */
+const NONE_INVALID = new Uint8Array(BLOCK);
+
 function hasInvalid({ invalid, count }: Batch): boolean {
-  return Buffer.from(invalid.buffer, invalid.byteOffset, count).includes(1);
+  // A comparison of whole arrays is many times faster than a typed array's search.
+  return Buffer.compare(invalid, NONE_INVALID) !== 0 && invalid.subarray(0, count).includes(1);
 }
 
 export class FastJudge {

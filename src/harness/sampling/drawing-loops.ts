@@ -1,6 +1,6 @@
 /** The samplers' inner loops, which assembly/sampling.ts runs a block at a time. */
-import type { NumberArray } from '../../numbers/column.js';
-import { copyRows, doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
+import { firstRows, type NumberArray } from '../../numbers/column.js';
+import { doubles, exported, machine, reserve, words } from '../../oracles/fast/machine.js';
 import type { Random } from './random.js';
 
 const [ROWS, LAYOUT] = ['ROWS', 'LAYOUT'].map(exported);
@@ -19,12 +19,12 @@ export function spreadUniformly(numbers: NumberArray, count: number, spread: Spr
   machine.spreadUniformly(REQUEST, DRAWN);
   const isSingle = numbers instanceof Float32Array;
   if (isSingle) machine.narrow(DRAWN);
-  copyRows(numbers, isSingle ? drawnSingles : drawnDoubles, count);
+  numbers.set(firstRows(isSingle ? drawnSingles : drawnDoubles, count));
 }
 
 /** Fills rows `from` to `to` with words from `first` on, modulo 2^32. */
 export function countWords(column: Uint32Array, from: number, to: number, first: number, step: number): void {
   if (from === to) return;
   machine.countWords(DRAWN, first, step);
-  column.set(drawnWords.subarray(0, to - from), from);
+  column.set(firstRows(drawnWords, to - from), from);
 }

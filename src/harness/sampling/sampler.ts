@@ -87,8 +87,10 @@ export type Generator = (columns: readonly Column[], start: number, count: numbe
 /** `start` must be a multiple of BLOCK, and `count` at most BLOCK. */
 export function createGenerator(sampling: Sampling, ranges: readonly Range[]): Generator {
   const fillers = sampling.count > 0 ? ranges.map((_, k) => fillerOf(sampling, ranges, k)) : [];
+  // An exhaustive sampler draws nothing from its stream.
+  const unused = sampling.samplers[0] === 'exhaustive' ? new Random() : undefined;
   return (columns, start, count) => {
-    for (const [k, fill] of fillers.entries())
-      fill(columns[k], start, count, new Random(sampling.seed, k, start / BLOCK));
+    for (let k = 0; k < fillers.length; k++)
+      fillers[k](columns[k], start, count, unused ?? new Random(sampling.seed, k, start / BLOCK));
   };
 }

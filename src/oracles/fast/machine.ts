@@ -1,6 +1,6 @@
 /** The WebAssembly loops of assembly/, and typed views of the memory that they share with this code. */
 import { readFileSync } from 'node:fs';
-import type { NumberArray } from '../../numbers/column.js';
+import { firstRows, type NumberArray } from '../../numbers/column.js';
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -69,16 +69,12 @@ export class Columns {
   load(inputs: NumberArray, results: NumberArray, count: number): void {
     this.#hasSingleArgument = inputs instanceof Float32Array;
     this.#hasSingleComputed = results instanceof Float32Array;
-    copyRows(this.#hasSingleArgument ? this.singleArgument : this.argument, inputs, count);
-    copyRows(this.#hasSingleComputed ? this.singleComputed : this.computed, results, count);
+    (this.#hasSingleArgument ? this.singleArgument : this.argument).set(firstRows(inputs, count));
+    (this.#hasSingleComputed ? this.singleComputed : this.computed).set(firstRows(results, count));
   }
 
   widen(count: number): void {
     if (this.#hasSingleArgument) machine.widen(this.singleArgument.byteOffset, this.argument.byteOffset, count);
     if (this.#hasSingleComputed) machine.widen(this.singleComputed.byteOffset, this.computed.byteOffset, count);
   }
-}
-
-export function copyRows(target: NumberArray, numbers: NumberArray, count: number): void {
-  target.set(count === numbers.length ? numbers : numbers.subarray(0, count));
 }

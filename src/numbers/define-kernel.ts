@@ -1,8 +1,8 @@
 /** Turns a plain function, of numbers, exact values or bit patterns, into a kernel. */
-import { bitsAt, firstRows, type NumberArray, NumberWindow, setBits } from './column.js';
-import { KernelError, UsageError } from './errors.js';
+import { bitsAt, NumberWindow, setBits } from './column.js';
+import { UsageError } from './errors.js';
 import type { Value } from './exact.js';
-import { binary32, type Format, parseFormat } from './format.js';
+import { type Format, parseFormat } from './format.js';
 import {
   type ArgumentPort,
   type Batch,
@@ -16,6 +16,7 @@ import {
   type Specials,
   type TraceRow,
 } from './kernel.js';
+import { listOf, numberLoop, refuse } from './kernel-calls.js';
 
 /** One result, or a list: the results in order, then the counters. */
 type Outcome<T> = T | readonly (T | number)[];
@@ -62,54 +63,6 @@ function formatOf(format: Format | string): Format {
   return typeof format === 'string' ? parseFormat(format) : format;
 }
 
-function refuse(outcome: unknown, expected: string): never {
-  const kind = outcome instanceof Promise ? 'a promise' : Array.isArray(outcome) ? 'a list' : `a ${typeof outcome}`;
-  const shown = typeof outcome === 'string' ? `the string ${JSON.stringify(outcome.slice(0, 40))}` : kind;
-  throw new KernelError(`returned ${outcome === undefined || outcome === null ? outcome : shown}, not ${expected}`);
-}
-
-function listOf(outcome: unknown, length: number): ArrayLike<unknown> {
-  const isList = Array.isArray(outcome) || ArrayBuffer.isView(outcome);
-  if (isList && (outcome as unknown[]).length === length) return outcome as unknown[];
-  return length === 1 ? [outcome] : refuse(outcome, `a list of ${length} values`);
-}
-
-/** Calls the kernel on the first `count` rows of the arrays that it was made for. */
-type NumberLoop = (count: number) => void;
-let loopsCompiled = 0;
-
-/**
- * Each kernel gets its own copy of the loop, so that the JIT inlines its one call site and knows where its arrays are: a
- * shared loop boxes every number. The text is made of indices only; the serial number defeats the engine's cache of
- * compiled sources.
- */
-function numberLoop(compute: KernelBody['compute'], inputs: NumberArray[], outputs: NumberArray[]): NumberLoop {
-  const store = (k: number, value: string): string =>
-    `if (typeof ${value} !== 'number') refuse(${value}, 'a number'); out${k}[i] = ${value};`;
-  const stores =
-    outputs.length === 1
-      ? store(0, 'result')
-      : `const list = listOf(result, ${outputs.length}); ${outputs.map((_, k) => store(k, `list[${k}]`)).join(' ')}`;
-  const arrays = [
-    ...inputs.map((_, k) => `in${k} = inputs[${k}]`),
-    ...outputs.map((_, k) => `out${k} = outputs[${k}]`),
-  ];
-  const source = `const compute = kernel, ${arrays};
-  return function loop${loopsCompiled++}(count) {
-    for (let i = 0; i < count; i++) { const result = compute(${inputs.map((_, k) => `in${k}[i]`)}); ${stores} }
-  }`;
-  return new Function('kernel', 'inputs', 'outputs', 'refuse', 'listOf', source)(
-    compute,
-    inputs,
-    outputs,
-    refuse,
-    listOf,
-  );
-}
-
-/** The rows of a loop's arrays. */
-const LOOP_ROWS = 4096;
-
 type Ports = Pick<Kernel, 'arguments' | 'results' | 'counters'>;
 
 function runOnNumbers(compute: KernelBody['compute'], ports: Ports): Kernel['run'] {
@@ -118,22 +71,12 @@ function runOnNumbers(compute: KernelBody['compute'], ports: Ports): Kernel['run
   }
   const inputs = ports.arguments.map((port) => new NumberWindow(port.format));
   const outputs = ports.results.map((port) => new NumberWindow(port.format));
-  const arrayFor = ({ format }: { format: Format }): NumberArray =>
-    new (format === binary32 ? Float32Array : Float64Array)(LOOP_ROWS);
-  const given = ports.arguments.map(arrayFor);
-  const computed = [...ports.results.map(arrayFor), ...ports.counters.map(() => new Float64Array(LOOP_ROWS))];
-  // The JIT does not see through a proxy. Inlined into its async caller, the loop would be a tenth slower.
-  const loop = new Proxy(numberLoop(compute, given, computed), {});
+  const loop = numberLoop(compute, inputs.length, outputs.length + ports.counters.length);
   return ({ count, arguments: columns, results, counters }) => {
-    const sources = inputs.map((window, k) => window.read(columns[k], count));
-    const targets = [...outputs.map((window, k) => window.open(results[k])), ...counters];
-    for (let from = 0; from < count; from += LOOP_ROWS) {
-      const rows = Math.min(LOOP_ROWS, count - from);
-      for (let k = 0; k < given.length; k++)
-        given[k].set(firstRows(from > 0 ? sources[k].subarray(from) : sources[k], rows));
-      loop(rows);
-      for (let k = 0; k < computed.length; k++) targets[k].set(firstRows(computed[k], rows), from);
-    }
+    const arrays = inputs.map((window, k) => window.read(columns[k], count));
+    for (let k = 0; k < outputs.length; k++) arrays.push(outputs[k].open(results[k]));
+    arrays.push(...counters);
+    loop(arrays, count);
     for (let k = 0; k < outputs.length; k++) outputs[k].commit(results[k], count);
   };
 }

@@ -31,8 +31,10 @@ const PER_VALUE = memory.data(<i32>STRIP * 8, 16);
 let opens: usize = 0;
 let contenders: usize = 0;
 
+// Each loop goes through the rows at the addresses from `first` to `end`.
+
 /** Leaves in BOUND only the radius's share, and an ERROR of 0 in a row that is not ordinary. */
-function findErrors(block: usize, settings: usize, first: usize, end: usize): void {
+function findErrors(settings: usize, first: usize, end: usize): void {
   const magnitude = v128.load(settings, MAGNITUDE);
   const exponent = v128.load(settings, EXPONENT);
   const lowest = v128.load(settings, LEAST_BINADE);
@@ -40,8 +42,7 @@ function findErrors(block: usize, settings: usize, first: usize, end: usize): vo
   const inverter = v128.load(settings, INVERTER);
   const epsilon = v128.load(settings, EPSILON);
   const one = v128.load(settings, ONE);
-  for (let row = first; row < end; row += 2) {
-    const at = block + row * 8;
+  for (let at = first, perValue = PER_VALUE; at < end; at += 16, perValue += 16) {
     const head = v128.load(at, HEAD);
     const tail = v128.load(at, TAIL);
     const radius = v128.load(at, RADIUS);
@@ -57,7 +58,7 @@ function findErrors(block: usize, settings: usize, first: usize, end: usize): vo
     v128.store(at, v128.and(f64x2.mul(difference, inverse), isOrdinary), ERROR);
     v128.store(at, f64x2.mul(radius, inverse), BOUND);
     v128.store(at, unit, UNIT);
-    v128.store(PER_VALUE + (row - first) * 8, f64x2.div(unit, f64x2.sub(value, radius)));
+    v128.store(perValue, f64x2.div(unit, f64x2.sub(value, radius)));
   }
 }
 
@@ -72,8 +73,7 @@ function listRows(block: usize, settings: usize, first: usize, end: usize): void
   const ulpCutoff = v128.load(settings, LOWER_CUTOFFS);
   const relativeCutoff = v128.load(settings, LOWER_CUTOFFS + 16);
   const absoluteCutoff = v128.load(settings, LOWER_CUTOFFS + 32);
-  for (let row = first; row < end; row += 2) {
-    const at = block + row * 8;
+  for (let at = first, perValue = PER_VALUE; at < end; at += 16, perValue += 16) {
     const error = v128.load(at, ERROR);
     const size = v128.and(error, magnitude);
     const bound = f64x2.add(v128.load(at, BOUND), f64x2.mul(size, rounding));
@@ -82,7 +82,7 @@ function listRows(block: usize, settings: usize, first: usize, end: usize): void
     const room = f64x2.pmin(v128.and(f64x2.sub(size, half), magnitude), mostDoubt);
     const settled = v128.and(f64x2.gt(room, bound), f64x2.gt(size, f64x2.pmax(leastError, f64x2.mul(bound, margin))));
     const most = f64x2.add(size, bound);
-    const mostRelative = f64x2.mul(most, v128.load(PER_VALUE + (row - first) * 8));
+    const mostRelative = f64x2.mul(most, v128.load(perValue));
     const mostAbsolute = f64x2.mul(most, v128.load(at, UNIT));
     const isQuiet = v128.and(
       v128.and(settled, f64x2.le(most, ulpCutoff)),
@@ -92,11 +92,12 @@ function listRows(block: usize, settings: usize, first: usize, end: usize): void
 
     v128.store(at, v128.and(error, settled), ERROR);
     v128.store(at, v128.and(v128.load(at, UNIT), settled), UNIT);
-    v128.store(PER_VALUE + (row - first) * 8, v128.and(v128.load(PER_VALUE + (row - first) * 8), settled));
+    v128.store(perValue, v128.and(v128.load(perValue), settled));
     const isAbove = f64x2.gt(error, f64x2.splat(0));
     let contends = f64x2.gt(most, inline.always(cutoff(settings, 0, isAbove)));
     contends = v128.or(contends, f64x2.gt(mostRelative, inline.always(cutoff(settings, 1, isAbove))));
     contends = v128.or(contends, f64x2.gt(mostAbsolute, inline.always(cutoff(settings, 2, isAbove))));
+    const row = (at - block) / 8;
     opens = inline.always(append(block + OPEN_ROWS, opens, row, i64x2.bitmask(settled) ^ 3));
     contenders = inline.always(
       append(block + CONTENDING_ROWS, contenders, row, i64x2.bitmask(v128.and(contends, settled))),
@@ -105,7 +106,7 @@ function listRows(block: usize, settings: usize, first: usize, end: usize): void
 }
 
 /** Adds to the sums, and gives how many rows are misrounded. */
-function sumErrors(block: usize, settings: usize, first: usize, end: usize): v128 {
+function sumErrors(settings: usize, first: usize, end: usize): v128 {
   const magnitude = v128.load(settings, MAGNITUDE);
   const half = v128.load(settings, HALF);
   let sum = f64x2.splat(0);
@@ -113,10 +114,9 @@ function sumErrors(block: usize, settings: usize, first: usize, end: usize): v12
   let relativeSquares = sum;
   let absoluteSquares = sum;
   let misroundings = sum;
-  for (let row = first; row < end; row += 2) {
-    const at = block + row * 8;
+  for (let at = first, perValue = PER_VALUE; at < end; at += 16, perValue += 16) {
     const error = v128.load(at, ERROR);
-    const relative = f64x2.mul(error, v128.load(PER_VALUE + (row - first) * 8));
+    const relative = f64x2.mul(error, v128.load(perValue));
     const absolute = f64x2.mul(error, v128.load(at, UNIT));
     sum = f64x2.add(sum, error);
     squares = f64x2.add(squares, f64x2.mul(error, error));
@@ -135,12 +135,13 @@ export function judgeOrdinaryRows(block: usize, settings: usize, count: usize, m
   let misroundings = zero;
   opens = 0;
   contenders = 0;
-  for (let first: usize = 0; first < count; first += STRIP) {
-    const end = first + STRIP < count ? first + STRIP : count;
-    findErrors(block, settings, first, end);
+  for (let row: usize = 0; row < count; row += STRIP) {
+    const first = block + row * 8;
+    const end = block + (row + STRIP < count ? row + STRIP : count) * 8;
+    findErrors(settings, first, end);
     listRows(block, settings, first, end);
     if (opens > mostOpen) return false;
-    misroundings = i64x2.add(misroundings, sumErrors(block, settings, first, end));
+    misroundings = i64x2.add(misroundings, sumErrors(settings, first, end));
   }
   storeCounts(settings, opens - (count & 1), contenders, misroundings);
   return true;

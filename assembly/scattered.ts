@@ -6,7 +6,6 @@ import { ARGUMENT, CELLS, HEAD, OPEN_ROWS, RADIUS, SCALE, TAIL } from './columns
 
 /** So many rows' cells stay in the first cache from one loop to the next. */
 const STRIP: usize = 128;
-const PLACES = memory.data(<i32>STRIP * 8, 16);
 
 /** Puts in CELLS each row's link after one branch at most. False if all of them are cells. */
 function descendOnce(block: usize, roots: usize, count: usize): bool {
@@ -57,15 +56,16 @@ function seconds(a: v128, b: v128): v128 {
   return v128.shuffle<f64>(a, b, 1, 3);
 }
 
+/** Leaves the small terms in TAIL, and the place t in RADIUS, for `findTails`. */
 function findHeads(block: usize, first: usize, end: usize): void {
-  for (let row = first; row < end; row += 2) {
-    const at = block + row * 8;
-    const one = load<u32>(block + row * 4, CELLS);
-    const other = load<u32>(block + row * 4, CELLS + 4);
+  const stop = block + end * 8;
+  for (let at = block + first * 8, cells = block + first * 4; at < stop; at += 16, cells += 8) {
+    const one = load<u32>(cells, CELLS);
+    const other = load<u32>(cells, CELLS + 4);
     let a = v128.load(one, CENTRE);
     let b = v128.load(other, CENTRE);
     const t = f64x2.mul(f64x2.sub(v128.load(at, ARGUMENT), firsts(a, b)), seconds(a, b));
-    v128.store(PLACES + (row - first) * 8, t);
+    v128.store(at, t, RADIUS);
     a = v128.load(one, QUANTISER);
     b = v128.load(other, QUANTISER);
     const highWords = firsts(a, b);
@@ -81,11 +81,11 @@ function findHeads(block: usize, first: usize, end: usize): void {
 }
 
 function findTails(block: usize, first: usize, end: usize): void {
-  for (let row = first; row < end; row += 2) {
-    const at = block + row * 8;
-    const one = load<u32>(block + row * 4, CELLS);
-    const other = load<u32>(block + row * 4, CELLS + 4);
-    const t = v128.load(PLACES + (row - first) * 8);
+  const stop = block + end * 8;
+  for (let at = block + first * 8, cells = block + first * 4; at < stop; at += 16, cells += 8) {
+    const one = load<u32>(cells, CELLS);
+    const other = load<u32>(cells, CELLS + 4);
+    const t = v128.load(at, RADIUS);
     const square = f64x2.mul(t, t);
     let a = inline.always(oddAndEven(one, firsts(square, square)));
     let b = inline.always(oddAndEven(other, seconds(square, square)));

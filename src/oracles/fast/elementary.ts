@@ -28,7 +28,14 @@ export const smallAtanh = (x: Ball): Ball => oddSeries(oddInverses, x, false);
 const smallExpm1 = (x: Ball): Ball => add(x, multiply(square(x), fromSecondFactorial.at(x)));
 
 const STEPS = 128;
-const twoToThe = lazyTable(STEPS, (index) => byMpfr('exp2', index / STEPS));
+/** 2^(index / STEPS), as a product of repeated square roots of 2, which is quicker than asking MPFR for each. */
+const twoToThe: (index: number) => Ball = lazyTable(STEPS + 1, (index) => {
+  if (index % STEPS === 0) return of(1 + index / STEPS);
+  const lowestBit = index & -index;
+  return index === lowestBit
+    ? ball.sqrt(twoToThe(2 * index))
+    : multiply(twoToThe(lowestBit), twoToThe(index - lowestBit));
+});
 const expStep = lazily(() => ball.over(ln2(), STEPS));
 
 export function exp(x: Ball): Ball {

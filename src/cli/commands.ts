@@ -1,4 +1,4 @@
-/** In the order of the help. A command's module only declares its options; what it runs is loaded when it runs. */
+/** A command's module only declares its options; what it runs is loaded when it runs. */
 import * as certify from './commands/certify.js';
 import * as list from './commands/list.js';
 import * as measure from './commands/measure.js';
@@ -9,6 +9,7 @@ import * as vectors from './commands/vectors.js';
 import * as verify from './commands/verify.js';
 import * as worker from './commands/worker.js';
 
+/** In the order of the help. */
 const COMMANDS = { measure, search, vectors, sweep, certify, verify, merge, worker, list };
 
 /** Declaring a command takes time, so where the first word names one, the others are left out. */

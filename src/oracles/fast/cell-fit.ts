@@ -43,6 +43,11 @@ export function standardFor(writer: EnclosureWriter, samples: number): Standard 
   return { writer, rounding: powerOfTwo(-11) * share * share };
 }
 
+/** A cell's roundings average out only over all of it, so one that holds many samples in a part of itself must be finer. */
+export function standardForPart({ writer, rounding }: Standard): Standard {
+  return { writer, rounding: Math.min(rounding, powerOfTwo(-19)) };
+}
+
 const PLACE_BITS = 24;
 const QUANTISER = 1.5 * powerOfTwo(52 - PLACE_BITS);
 

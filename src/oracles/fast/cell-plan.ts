@@ -7,7 +7,7 @@ import { exponentOf, nextDown, nextUp, powerOfTwo } from '../../numbers/float64.
 import type { Format } from '../../numbers/format.js';
 import type { Reference } from '../reference.js';
 import * as ball from './ball.js';
-import { type Cell, DEGREE, type Fit, fitCell, type Standard, standardFor } from './cell-fit.js';
+import { type Cell, DEGREE, fitCell, type Standard, standardFor, standardForPart } from './cell-fit.js';
 import type { Compiled } from './compile.js';
 import { pi } from './constants.js';
 import type { EnclosureColumns, EnclosureWriter } from './enclosures.js';
@@ -42,6 +42,7 @@ const scratch: EnclosureColumns = {
 export class CellPlanner {
   readonly name: string;
   readonly #tailFinder: TailFinder;
+  readonly #samples: number;
   readonly #standard: Standard;
   /** By the middle of a group, whose last bit gives its width. */
   readonly #remainders = new Map<number, Float64Array>();
@@ -56,7 +57,8 @@ export class CellPlanner {
   ) {
     this.name = reference.kind === 'function' ? reference.name : '';
     this.#tailFinder = new TailFinder(reference.formula, writer);
-    this.#standard = standardFor(writer, demand.expected(demand.low, demand.high));
+    this.#samples = demand.expected(demand.low, demand.high);
+    this.#standard = standardFor(writer, this.#samples);
   }
 
   #expected(from: number, to: number): number {
@@ -101,10 +103,6 @@ export class CellPlanner {
     return this.compiled.expand(series.variable(x, degree));
   }
 
-  #fit(about: series.Series, last: ball.Ball, centre: number, reach: number): Fit {
-    return fitCell(about, last, centre, reach, this.#standard);
-  }
-
   /** The remainder's coefficient over the eight cells around this one. Where it is small enough, it saves seven expansions. */
   #sharedRemainder(centre: number, reach: number): ball.Ball {
     const middle = (Math.floor(centre / (16 * reach)) * 2 + 1) * 8 * reach;
@@ -125,6 +123,8 @@ export class CellPlanner {
       return this.#plainCell(centre, reach, () => writeExact(this.writer, scratch, 0, known));
     }
     if (!PERIODS[this.name] || start < PERIODIC_FROM) return undefined;
+    // A narrow range would use only a part of a shared cell. Cells of its own can be finer, while they hold many doubles.
+    if (this.demand.high - this.demand.low < 1 && start < powerOfTwo(24)) return undefined;
     const sharing = this.#expected(PERIODIC_FROM, Number.MAX_VALUE) + this.#expected(-Number.MAX_VALUE, -PERIODIC_FROM);
     return sharing >= WORTH_A_CELL * this.turnCells ? 'periodic' : undefined;
   }
@@ -155,13 +155,15 @@ export class CellPlanner {
       ball.magnitude(about[2]) + 2 * exponentOf(reach) > size - 400;
     const constant = isOrdinary ? undefined : this.#foundTailCell(centre, reach);
     if (constant) return constant;
-    const shared = isBinade ? undefined : this.#fit(about, this.#sharedRemainder(centre, reach), centre, reach);
+    const isPart = covered < 1.99 * reach && 1000 * expected > this.#samples;
+    const standard = isPart ? standardForPart(this.#standard) : this.#standard;
+    const shared = isBinade ? undefined : fitCell(about, this.#sharedRemainder(centre, reach), centre, reach, standard);
     if (shared && shared.excess <= 1.5) return shared.cell;
     // The last coefficient at the centre foretells the remainder, so a cell that is far too wide is split without proof.
-    let { excess, cell } = this.#fit(about, about[DEGREE + 1], centre, reach);
+    let { excess, cell } = fitCell(about, about[DEGREE + 1], centre, reach, standard);
     if (excess <= 2) {
       const over = this.#expand(ball.make(centre, 0, reach, 0), DEGREE + 1);
-      ({ excess, cell } = this.#fit(about, over[DEGREE + 1], centre, reach));
+      ({ excess, cell } = fitCell(about, over[DEGREE + 1], centre, reach, standard));
       // A little slack keeps most cells of one binade at one depth, where looking them up is predictable.
       if (excess <= 1.5) return cell;
     }
@@ -172,7 +174,7 @@ export class CellPlanner {
   #bitsToSplit(about: series.Series, centre: number, reach: number): number {
     let bits = 1;
     while (bits < 40 && reach / powerOfTwo(bits) > 0) {
-      const { excess } = this.#fit(about, about[DEGREE + 1], centre, reach / powerOfTwo(bits));
+      const { excess } = fitCell(about, about[DEGREE + 1], centre, reach / powerOfTwo(bits), this.#standard);
       if (!(excess > 1)) break;
       bits += Math.max(1, Math.min(40, exponentOf(excess)));
     }

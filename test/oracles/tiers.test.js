@@ -55,11 +55,11 @@ describe('the fast tier against --oracle mpfr', () => {
   }
 
   // A long run has the widest cells. Their roundings are about 1e-5 ulp, which 16,384 samples average down to 1e-7.
-  it("keeps a long run's roundings out of the bias, even within one cell or a part of it", async () => {
+  it("keeps a long run's roundings out of the bias, even within one cell, a part of it, or one across two binades", async () => {
     const count = 16_384;
     const wholeCells = ['[0.5,0.515625)', '[3,3.015625)', '[12.25,12.265625)'].map((range) => ['math:exp', range]);
     const parts = ['0.5:0.5001', '3:3.0001', '100:100.0001', '17.1:17.1001'].map((range) => ['math:sin', range]);
-    for (const [kernel, range] of [...wholeCells, ...parts]) {
+    for (const [kernel, range] of [...wholeCells, ...parts, ['math:exp', '[3.453125,3.46875)']]) {
       const [fast, slow] = await withPlan(host, kernel, { range, samples: 1e9 }, async (crew, plan) => {
         const sums = [];
         for (const oracle of ['fast', 'mpfr']) {
@@ -68,7 +68,7 @@ describe('the fast tier against --oracle mpfr', () => {
         }
         return sums;
       });
-      expect(fast / count, range).to.be.closeTo(slow / count, 4e-7);
+      expect(fast / count, range).to.be.closeTo(slow / count, 3e-7);
     }
   });
 

@@ -43,8 +43,11 @@ export function standardFor(writer: EnclosureWriter, samples: number): Standard 
   return { writer, rounding: powerOfTwo(-11) * share * share };
 }
 
-/** A cell's roundings average out only over all of it, so one that holds many samples in a part of itself must be finer. */
-export function standardForPart({ writer, rounding }: Standard): Standard {
+/**
+ * A cell's roundings average out only where all of it is sampled, with one ulp. A cell for which that fails, and which
+ * holds a fair share of the samples, must be finer.
+ */
+export function standardForUneven({ writer, rounding }: Standard): Standard {
   return { writer, rounding: Math.min(rounding, powerOfTwo(-19)) };
 }
 

@@ -7,7 +7,7 @@ import { exponentOf, nextDown, nextUp, powerOfTwo } from '../../numbers/float64.
 import type { Format } from '../../numbers/format.js';
 import type { Reference } from '../reference.js';
 import * as ball from './ball.js';
-import { type Cell, DEGREE, fitCell, type Standard, standardFor, standardForPart } from './cell-fit.js';
+import { type Cell, DEGREE, fitCell, type Standard, standardFor, standardForUneven } from './cell-fit.js';
 import type { Compiled } from './compile.js';
 import { pi } from './constants.js';
 import type { EnclosureColumns, EnclosureWriter } from './enclosures.js';
@@ -38,6 +38,13 @@ const scratch: EnclosureColumns = {
   radius: new Float64Array(1),
   scale: new Float64Array(1),
 };
+
+/** Going by the tangent, whether the ulp changes within `reach` of the centre. */
+function leavesBinade([value, slope]: series.Series, reach: number): boolean {
+  const rise = ball.times(slope, reach);
+  const [one, other] = [ball.add(value, rise), ball.subtract(value, rise)];
+  return ball.sign(one) !== ball.sign(other) || ball.magnitude(one) !== ball.magnitude(other);
+}
 
 export class CellPlanner {
   readonly name: string;
@@ -155,8 +162,8 @@ export class CellPlanner {
       ball.magnitude(about[2]) + 2 * exponentOf(reach) > size - 400;
     const constant = isOrdinary ? undefined : this.#foundTailCell(centre, reach);
     if (constant) return constant;
-    const isPart = covered < 1.99 * reach && 1000 * expected > this.#samples;
-    const standard = isPart ? standardForPart(this.#standard) : this.#standard;
+    const isUneven = 1000 * expected > this.#samples && (covered < 1.99 * reach || leavesBinade(about, reach));
+    const standard = isUneven ? standardForUneven(this.#standard) : this.#standard;
     const shared = isBinade ? undefined : fitCell(about, this.#sharedRemainder(centre, reach), centre, reach, standard);
     if (shared && shared.excess <= 1.5) return shared.cell;
     // The last coefficient at the centre foretells the remainder, so a cell that is far too wide is split without proof.

@@ -7,6 +7,7 @@ import { powerOfTwo } from '../../numbers/float64.js';
 import { FloatFormat } from '../../numbers/format.js';
 import { HUGE, OVERFLOW, SPECIAL } from '../../oracles/fast/enclosures.js';
 import type { Columns } from '../../oracles/fast/machine.js';
+import { valueAt } from '../sampling/range.js';
 import type { PlacedRows } from './block.js';
 import type { Judge, Judgement } from './judge.js';
 
@@ -40,7 +41,7 @@ export class AlikeRows {
     this.#roundsToLargest = ['down', 'up'].map((inward) => rounding === inward || rounding === 'zero');
     this.#topBinade = format instanceof FloatFormat ? powerOfTwo(format.emax) : 0;
     [this.#lowest, this.#highest] = [format.lowestOrdinal, format.highestOrdinal].map((ordinal) =>
-      exact.toNumber(format.decode(format.fromOrdinal(ordinal))),
+      exact.toNumber(valueAt(format, ordinal)),
     );
   }
 
